@@ -1,3 +1,8 @@
 packages:
   - packages/*
   - state/*
+  - connectors/*
+  - examples
+
+ignoredBuiltDependencies:
+  - esbuild

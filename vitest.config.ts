@@ -13,6 +13,6 @@ export default defineConfig({
     include: ['**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    typecheck: { include: ['**/*.test-d.ts'], tsconfig: 'tsconfig.type-tests.json' },
+    typecheck: { enabled: true, include: ['**/*.test-d.ts'], tsconfig: 'tsconfig.type-tests.json' },
   },
 });
