@@ -1,6 +1,6 @@
 // Plain JavaScript with no dependency, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -30,6 +30,9 @@ export function pnpm(args, cwd = root) {
 export function install(folder, { force = false } = {}) {
   const record = join(folder, 'node_modules/.pnpm/lock.yaml');
   const wanted = readFileSync(join(folder, 'pnpm-lock.yaml'), 'utf8');
+  // A plain `npm install` changes the tree without touching pnpm's record, so what it left is replaced.
+  if (existsSync(join(folder, 'node_modules/.package-lock.json')))
+    rmSync(join(folder, 'node_modules'), { recursive: true });
   if (!force && existsSync(record) && readFileSync(record, 'utf8') === wanted) return;
   const flags = ['--frozen-lockfile', '--ignore-scripts', '--config.confirm-modules-purge=false'];
   pnpm(['install', ...flags, ...(folder === root ? [] : ['--ignore-workspace'])], folder);
