@@ -1,0 +1,47 @@
+import type { Result } from './compare.ts';
+import type { Target } from './suite.ts';
+
+const measures: Record<Target['measure'], (result: Result) => number> = {
+  speed: ({ speeds }) => median(speeds),
+  'time per row': ({ speeds }) => 1 / median(speeds),
+  memory: ({ stateBytes }) => stateBytes,
+};
+
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
+
+function median(values: readonly number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function line(name: string, ...cells: string[]): string {
+  return `  ${name.padEnd(16)}${cells.map((cell) => cell.padStart(14)).join('')}`;
+}
+
+/** Each contender's medians, then every target whose two contenders ran. */
+export function report(results: ReadonlyMap<string, Result>, targets: readonly Target[]): string {
+  const lines = [line('', 'rows', 'rows/s', 'range', 'state', 'rounds')];
+  for (const [name, { rows, speeds, stateBytes }] of results) {
+    lines.push(
+      line(
+        name,
+        rows.toLocaleString('en'),
+        compact(median(speeds)),
+        `${compact(Math.min(...speeds))}-${compact(Math.max(...speeds))}`,
+        `${(stateBytes / 1e6).toFixed(2)} MB`,
+        String(speeds.length),
+      ),
+    );
+  }
+  for (const { measure, of, against, atLeast, atMost } of targets) {
+    const ours = results.get(of);
+    const theirs = results.get(against);
+    if (!ours || !theirs) continue;
+    const ratio = measures[measure](ours) / measures[measure](theirs);
+    const met = ratio >= (atLeast ?? 0) && ratio <= (atMost ?? Number.POSITIVE_INFINITY);
+    const bound = atLeast === undefined ? `at most ${atMost}` : `at least ${atLeast}`;
+    const label = `${measure}, ${of} / ${against}`;
+    lines.push(`  ${label.padEnd(44)}${ratio.toFixed(2).padStart(8)}x   ${met ? 'met   ' : 'MISSED'} (${bound})`);
+  }
+  return lines.join('\n');
+}

@@ -1,0 +1,52 @@
+/** One pass over the input, just ended. Its state stays alive until `close`, so that memory can be read. */
+export interface Pass {
+  readonly rows: number;
+  /** A digest of everything the subscriber read. Every pass of a contender must give the same one. */
+  readonly checksum: number;
+  close(): void;
+}
+
+/** What contenders must agree on: numbers by key, compared to a relative 1e-9. */
+export type Answer = Map<string, number[]>;
+
+/** Runs one pass from empty state. Given an `answer`, the pass is not timed and records into it. */
+export type Run = (answer?: Answer) => Pass | Promise<Pass>;
+
+export interface Contender {
+  readonly name: string;
+  /** Contenders that name the same input must give the same answer. */
+  readonly input: string;
+  /** Needs the packages in bench/peers. */
+  readonly peer?: boolean;
+  /** Left out by `--quick`. */
+  readonly thorough?: boolean;
+  /** A cap on its timed rounds. */
+  readonly rounds?: number;
+  /** Called once, in the contender's own process, to import code and read data. */
+  prepare(): Promise<Run>;
+}
+
+/** A bound on the ratio between two contenders' medians. */
+export interface Target {
+  readonly measure: 'speed' | 'time per row' | 'memory';
+  readonly of: string;
+  readonly against: string;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export interface Comparison {
+  readonly name: string;
+  readonly contenders: readonly Contender[];
+  readonly targets: readonly Target[];
+}
+
+/** The default export of each file in bench/suites. */
+export interface Suite {
+  readonly description: string;
+  readonly comparisons: readonly Comparison[];
+}
+
+export async function loadSuite(name: string): Promise<Suite> {
+  return (await import(new URL(`suites/${name}.ts`, import.meta.url).href)).default;
+}
