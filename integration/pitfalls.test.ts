@@ -1,0 +1,67 @@
+import { pathToFileURL } from 'node:url';
+import { changes, incremental, query, toRows } from 'rxcube';
+import * as F from 'rxcube/functions';
+import { Subject } from 'rxjs';
+import { expect, it } from 'vitest';
+import { assertSameRows } from './naive/tables.ts';
+import { describeShared, sharedPath } from './shared.ts';
+
+const t = query();
+
+/** Each grouped case's SQL, as the builder says it. */
+const queries = {
+  'SELECT sum(v) AS s FROM t': t.agg({ s: F.sum('v') }),
+  'SELECT sum(v) AS s, max(v) AS hi FROM t': t.agg({ s: F.sum('v'), hi: F.max('v') }),
+  'SELECT stddev_samp(v) AS d FROM t': t.agg({ d: F.stddevSamp('v') }),
+  'SELECT sum(v) AS s, count(*) AS n FROM t': t.agg({ s: F.sum('v'), n: F.count('*') }),
+  'SELECT max(v) AS hi FROM t': t.agg({ hi: F.max('v') }),
+  'SELECT min(v) AS lo FROM t': t.agg({ lo: F.min('v') }),
+  'SELECT k, sum(v) AS s FROM t GROUP BY k': t.groupBy('k').agg({ s: F.sum('v') }),
+  'SELECT a, b, count(*) AS n FROM t GROUP BY a, b': t.groupBy('a', 'b').agg({ n: F.count('*') }),
+  'SELECT v, count(*) AS n FROM t GROUP BY v': t.groupBy('v').agg({ n: F.count('*') }),
+  'SELECT k, grouping(k) AS g, sum(v) AS s FROM t GROUP BY ROLLUP(k)': t
+    .rollup('k')
+    .agg({ g: F.grouping('k'), s: F.sum('v') }),
+};
+
+/** The cases that need a window or LIMIT, which the builder lacks. */
+const ungrouped = [
+  'a row deleted below the top two does not come back',
+  'top one among equal rows',
+  'the default frame takes in ties',
+  'NaN leaves the frame',
+];
+
+const readCases = async () => (await import(pathToFileURL(sharedPath('cases/pitfalls.mjs')).href)).default;
+
+describeShared('pitfalls of other engines', () => {
+  it('has a query for every case but those listed', async () => {
+    const unmapped = (await readCases()).filter(({ sql }) => !(sql in queries));
+    expect(unmapped.map(({ name }) => name)).toEqual(ungrouped);
+  });
+
+  for (const codegen of [true, false]) {
+    it.each(Object.keys(queries))(`%s, with codegen ${codegen}`, async (sql) => {
+      const cases = (await readCases()).filter((each) => each.sql === sql);
+      expect(cases).not.toEqual([]);
+      for (const { name, steps } of cases) {
+        const source = new Subject();
+        let table = [];
+        let failure: unknown;
+        source.pipe(incremental(queries[sql], { retractions: true, codegen }), toRows()).subscribe({
+          next: (rows) => {
+            table = rows;
+          },
+          error: (error) => {
+            failure = error;
+          },
+        });
+        for (const step of steps) {
+          source.next(changes(['insert', 'delete'].flatMap((op) => (step[op] ?? []).map((row) => ({ op, row })))));
+          expect(failure, name).toBeUndefined();
+          if (step.rows) assertSameRows(table, step.rows, `in "${name}"`);
+        }
+      }
+    });
+  }
+});
