@@ -38,6 +38,10 @@ describe('the naive evaluator', () => {
     expect(rollup([], ['a'], level)).toEqual([]);
   });
 
+  it('does not let a tolerance take the row that an exact value needs', () => {
+    expect(() => assertSameRows([{ v: 0 }, { v: 1e-16 }], [{ v: near(0, 1) }, { v: 0 }])).not.toThrow();
+  });
+
   it.each([
     [[{ v: 0.1 + 0.2 }], [{ v: 0.3 }]],
     [[{ v: 1.00001 }], [{ v: near(1) }]],

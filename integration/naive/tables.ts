@@ -19,12 +19,20 @@ export function matches(actual: unknown, expected: unknown): boolean {
 
 /** Throws unless both tables hold the same rows, as many times each, in any order. */
 export function assertSameRows(actual: Iterable<unknown>, expected: readonly Row[], where = 'in the result'): void {
-  const unexpected = [...actual];
-  const missing = expected.filter((row) => {
-    const index = unexpected.findIndex((candidate) => matches(candidate, row));
-    if (index >= 0) unexpected.splice(index, 1);
-    return index < 0;
-  });
+  const rows = [...actual];
+  const partners = new Map<number, Row>();
+  // A `Near` may match several rows, so an earlier pairing gives way if it can take another.
+  const pair = (wanted: Row, tried: Set<number>): boolean =>
+    rows.some((row, i) => {
+      if (tried.has(i) || !matches(row, wanted)) return false;
+      tried.add(i);
+      const rival = partners.get(i);
+      if (rival && !pair(rival, tried)) return false;
+      partners.set(i, wanted);
+      return true;
+    });
+  const missing = expected.filter((row) => !pair(row, new Set()));
+  const unexpected = rows.filter((_, i) => !partners.has(i));
   if (missing.length > 0 || unexpected.length > 0) {
     throw new Error(`Wrong rows ${where}: ${inspect({ missing, unexpected }, { depth: 6, breakLength: 160 })}`);
   }
