@@ -85,9 +85,13 @@ export class StateError extends RxcubeError<
  * The engine adds those and raises a BadRowError. `problem` completes "column x holds 5, which ...".
  */
 export class BadValue {
+  /** The column or expression that gave the value, once known. */
+  column: string | undefined;
+
   constructor(
     readonly value: unknown,
     readonly problem: string,
     readonly code: BadRowCode = 'WRONG_TYPE',
+    readonly cause?: unknown,
   ) {}
 }

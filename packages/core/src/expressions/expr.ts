@@ -4,6 +4,7 @@ import type { Row, Value } from '../values/value.ts';
 /** An expression, as plain data. Every operator and scalar function is a `call`, under its Spark name. */
 export type Expr =
   | { readonly kind: 'column'; readonly name: string }
+  | { readonly kind: 'row' }
   | { readonly kind: 'literal'; readonly value: Value; readonly type?: DataType }
   | Call
   | { readonly kind: 'js'; readonly run: (row: Row) => unknown; readonly name?: string }
@@ -49,6 +50,9 @@ export interface SortKey {
 
 export const column = (name: string): Expr => ({ kind: 'column', name });
 
+/** The whole input row, as a struct. */
+export const WHOLE_ROW: Expr = { kind: 'row' };
+
 export const literal = (value: Value, type?: DataType): Expr =>
   type === undefined ? { kind: 'literal', value } : { kind: 'literal', value, type };
 
@@ -66,7 +70,8 @@ export function rewrite(expr: Expr, replace: (expr: Expr) => Expr | undefined): 
   if (replaced) return replaced;
   const inner = (child: Expr): Expr => rewrite(child, replace);
   if (expr.kind === 'call') return { ...expr, args: expr.args.map(inner) };
-  if (expr.kind === 'aggregate') return { ...expr, args: expr.args.map(inner), filter: expr.filter && inner(expr.filter) };
+  if (expr.kind === 'aggregate')
+    return { ...expr, args: expr.args.map(inner), filter: expr.filter && inner(expr.filter) };
   return expr;
 }
 

@@ -12,7 +12,10 @@ export function compareValues(a: Value, b: Value): number {
 
 /** Equality as grouping sees it: NULL equals NULL and NaN equals NaN. */
 export function equalValues(a: Value, b: Value): boolean {
-  return a === b || compareValues(a, b) === 0;
+  if (a === b) return true;
+  if (typeof a === 'number' && typeof b === 'number') return Number.isNaN(a) && Number.isNaN(b);
+  if (Array.isArray(a) && Array.isArray(b) && a.length !== b.length) return false;
+  return compareValues(a, b) === 0;
 }
 
 export function compareNumbers(a: number, b: number): number {
@@ -89,4 +92,15 @@ function compareStructs(a: Struct, b: Struct): number {
     if (order !== 0) return order;
   }
   return 0;
+}
+
+/** Whether two rows have the same columns with equal values. A NULL column differs from a missing one. */
+export function equalRows(a: Struct, b: Struct): boolean {
+  if (a === b) return true;
+  let columns = 0;
+  for (const name of Object.keys(a)) {
+    if (!Object.hasOwn(b, name) || !equalValues(a[name] ?? null, b[name] ?? null)) return false;
+    columns++;
+  }
+  return columns === Object.keys(b).length;
 }

@@ -14,7 +14,12 @@ function print(value: unknown, depth: number): string {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (Array.isArray(value)) {
-    return depth === 0 ? '[…]' : `[${value.slice(0, 20).map((item) => print(item, depth - 1)).join(', ')}]`;
+    return depth === 0
+      ? '[…]'
+      : `[${value
+          .slice(0, 20)
+          .map((item) => print(item, depth - 1))
+          .join(', ')}]`;
   }
   if (depth === 0) return '{…}';
   const fields = Object.entries(value).slice(0, 20);

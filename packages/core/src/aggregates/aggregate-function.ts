@@ -1,0 +1,75 @@
+import type { Slots } from '../cells/slots.ts';
+import type { DataType } from '../values/data-type.ts';
+import type { Value } from '../values/value.ts';
+
+/**
+ * One aggregation buffer for each slot of a table. The constructor adds the cells it needs to the table's slots,
+ * and empty cells are the initial buffer; clearing, storing and loading then need nothing from the aggregate.
+ * `a` and `b` are the checked arguments, NULLs included, and `arrival` numbers the row.
+ */
+export interface Buffers {
+  update(slot: number, a: Value, b: Value, arrival: number): void;
+  /** Adds buffer `from` of `other`, which is left as it was. */
+  merge(slot: number, other: this, from: number): void;
+}
+
+/** Buffers that can take a row back. */
+export interface RetractableBuffers extends Buffers {
+  /** False if the buffer shows that it never took this row. */
+  mayHold(slot: number, a: Value, b: Value, arrival: number): boolean;
+  retract(slot: number, a: Value, b: Value, arrival: number): void;
+}
+
+/** A kind of buffer. Aggregates of the same arguments whose families share a name share one buffer. */
+export interface Family<B extends Buffers = Buffers> {
+  readonly name: string;
+  /** Among families of one name, the highest level serves all. */
+  readonly level?: number;
+  /** Whether the buffer reads `arrival`. */
+  readonly ordered?: boolean;
+  /** Whether the buffer grows with its rows, which makes it costly to merge. */
+  readonly grows?: boolean;
+  create(slots: Slots): B;
+}
+
+/** What is known of one aggregate before any row arrives. */
+export interface AggregateSite {
+  readonly name: string;
+  readonly types: readonly DataType[];
+  readonly constants: readonly Value[];
+  /** Whether rows can be taken back. If so, the family must make RetractableBuffers. */
+  readonly retracts: boolean;
+  readonly distinct: boolean;
+}
+
+export interface BoundAggregate<B extends Buffers = Buffers> {
+  readonly family: Family<B>;
+  readonly type: DataType;
+  /** Must return a value that later changes to the buffer leave alone. */
+  evaluate(buffers: B, slot: number): Value;
+}
+
+/**
+ * How an argument is checked. A `value` is something that can be compared and kept.
+ * `tuple` takes all the arguments as one array, which is NULL if any is; `list` does so and keeps the NULLs.
+ */
+export type Input = 'value' | 'number' | 'boolean' | 'tuple' | 'list';
+
+export interface AggregateFunction {
+  readonly inputs: readonly [Input] | readonly [Input, Input];
+  /** How many constants follow the inputs, at least and at most. */
+  readonly constants?: readonly [number, number];
+  /** Whether `bind` deals with DISTINCT itself, or it makes no difference. */
+  readonly ownsDistinct?: boolean;
+  /** Throws QueryError for a bad constant. */
+  bind(site: AggregateSite): BoundAggregate;
+}
+
+/** Ties `evaluate` to the buffers that its family makes. */
+export function bound<B extends Buffers>(
+  family: Family<B>,
+  type: DataType,
+  evaluate: (buffers: B, slot: number) => Value,
+): BoundAggregate {
+  return { family, type, evaluate };
+}

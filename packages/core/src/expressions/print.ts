@@ -1,0 +1,54 @@
+import { SCALARS } from '../scalars/registry.ts';
+import { printValue } from '../values/print.ts';
+import type { Value } from '../values/value.ts';
+import type { AggregateCall, Call, Expr, SortKey } from './expr.ts';
+
+/** An expression as Spark spells it in a generated column name, such as `sum((a + 1))`. */
+export function printExpr(expr: Expr): string {
+  switch (expr.kind) {
+    case 'column':
+      return expr.name;
+    case 'row':
+      return '*';
+    case 'literal':
+      return printLiteral(expr.value);
+    case 'js':
+      return `${expr.name ?? 'UDF'}()`;
+    case 'call':
+      return printCall(expr);
+    case 'aggregate':
+      return printAggregate(expr);
+  }
+}
+
+export function printSortKey({ expr, descending, nullsFirst }: SortKey): string {
+  return `${printExpr(expr)} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
+function printLiteral(value: Value): string {
+  if (value === null) return 'NULL';
+  if (Array.isArray(value)) return `array(${value.map(printLiteral).join(', ')})`;
+  return typeof value === 'object' ? printValue(value) : String(value);
+}
+
+function printCall({ name, args }: Call): string {
+  const texts = args.map(printExpr);
+  if (name === 'and' || name === 'or') return texts.reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`);
+  if (name === 'case') {
+    const words = texts.map((text, i) => `${i % 2 === 1 ? 'THEN' : i === texts.length - 1 ? 'ELSE' : 'WHEN'} ${text}`);
+    return `CASE ${words.join(' ')} END`;
+  }
+  const literals = args.map((arg) => (arg.kind === 'literal' ? arg.value : undefined));
+  return SCALARS.get(name)?.print?.(texts, literals) ?? `${name}(${texts.join(', ')})`;
+}
+
+/** Spark leaves the constants of these out of a name. */
+const SHOWS_ONE_ARGUMENT = new Set(['first', 'last', 'approx_count_distinct']);
+
+function printAggregate({ name, args, distinct, filter }: AggregateCall): string {
+  const texts = (SHOWS_ONE_ARGUMENT.has(name) ? args.slice(0, 1) : args).map(printExpr);
+  if (name === 'percentile' && texts.length === 2) texts.push('1');
+  if (name === 'percentile_approx' && texts.length === 2) texts.push('10000');
+  const call = `${name}(${distinct ? 'DISTINCT ' : ''}${texts.join(', ')})`;
+  return filter ? `${call} FILTER (WHERE ${printExpr(filter)})` : call;
+}

@@ -1,0 +1,34 @@
+import type { Limits } from '../plan/limits.ts';
+import type { State } from '../state/state.ts';
+import type { Load } from '../state/table.ts';
+import type { Row } from '../values/value.ts';
+import type { Batch } from './batch.ts';
+import type { Tick } from './tick.ts';
+
+/** One step of a running query. */
+export interface Operator {
+  /**
+   * Evaluates what the operator would of a row, and changes nothing. Throws BadValue, with its column, for a bad row.
+   * An operator that keeps no state returns what becomes of the row, so that the next one can check that.
+   */
+  check(row: Row): Row | undefined;
+  /** Names the records that `apply` will need and that are not in memory. Each load is done before the next is asked for. */
+  prepare?(input: Batch): Iterable<Load>;
+  apply(input: Batch): Batch;
+}
+
+/** What the operators of one running query share. */
+export interface Context {
+  readonly state: State;
+  readonly tick: Tick;
+  /** Whether to generate code, or else to use closures. */
+  readonly generate: boolean;
+  readonly limits: Limits;
+  readonly timeZone: string;
+}
+
+/**
+ * Deals with an error thrown on change `i`, of which the operator must have applied nothing.
+ * Returns whether to go on with the next change, and throws if the error ends the query.
+ */
+export type Reject = (error: unknown, input: Batch, i: number) => boolean;

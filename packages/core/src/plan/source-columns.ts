@@ -1,0 +1,22 @@
+import { type Expr, partsOf } from '../expressions/expr.ts';
+import { expressionsOf, inputsOf, type Plan } from './plan.ts';
+
+function columnsIn(exprs: readonly Expr[]): string[] {
+  return exprs.flatMap(partsOf).flatMap((part) => (part.kind === 'column' ? [part.name] : []));
+}
+
+/** The columns of the stream that a plan names. `wanted` are those that later steps ask of this one. */
+export function sourceColumns(plan: Plan, wanted: readonly string[] = []): string[] {
+  if (plan.kind === 'source') return [...new Set(wanted)];
+  let own = columnsIn(expressionsOf(plan));
+  let passed = wanted;
+  if (plan.kind === 'aggregate' || plan.kind === 'pivot') {
+    const inKeys = columnsIn(plan.keys.map(({ expr }) => expr));
+    own = own.filter((name) => inKeys.includes(name) || !plan.keys.some((key) => key.name === name));
+    passed = [];
+  } else if (plan.kind === 'project') {
+    const made = (name: string): boolean => plan.outputs.some((output) => `${name}.`.startsWith(`${output.name}.`));
+    passed = plan.keepExcept ? wanted.filter((name) => !made(name)) : [];
+  }
+  return [...new Set(inputsOf(plan).flatMap((input) => sourceColumns(input, [...passed, ...own])))];
+}

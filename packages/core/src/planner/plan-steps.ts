@@ -1,0 +1,59 @@
+import { isHidden, visibleNames } from '../expressions/columns.ts';
+import { column, type Expr } from '../expressions/expr.ts';
+import { checkDepth, DEFAULT_LIMITS, type Limits } from '../plan/limits.ts';
+import { expressionsOf, type Plan } from '../plan/plan.ts';
+import type { Row } from '../values/value.ts';
+import { aggregateStep } from './aggregate-step.ts';
+import { pivotStep } from './pivot-step.ts';
+import { filterStep, projectStep, rowStep, sortStep, sourceStep, without } from './row-steps.ts';
+import type { Output, Planning, Step } from './step.ts';
+
+/** Resolves a plan's names and chooses its operators. Throws QueryError for any mistake in it. */
+export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): Step => stepOf(input, planning)): Step {
+  for (const expr of expressionsOf(plan)) checkDepth(expr, planning.limits);
+  switch (plan.kind) {
+    case 'source':
+      return sourceStep(plan.schema, planning);
+    case 'filter':
+      return filterStep(inputOf(plan.input), plan.condition, planning);
+    case 'project':
+      return projectStep(inputOf(plan.input), plan.outputs, plan.keepExcept, planning);
+    case 'aggregate':
+      return aggregateStep(inputOf(plan.input), plan, planning);
+    case 'pivot':
+      return pivotStep(inputOf(plan.input), plan, planning);
+    case 'distinct':
+      return distinctStep(inputOf(plan.input), planning);
+    case 'sort':
+      return sortStep(inputOf(plan.input), plan.order, planning);
+  }
+}
+
+const checked = new WeakMap<Plan, Step>();
+
+/** Checks a plan as it is built, before the options it will run with are known, and tells what it gives. */
+export function checkPlan(plan: Plan, limits: Limits = DEFAULT_LIMITS): Output {
+  const stepFor = (part: Plan): Step => {
+    const step = checked.get(part) ?? stepOf(part, { retracts: false, timeZone: 'UTC', limits }, stepFor);
+    checked.set(part, step);
+    return step;
+  };
+  return stepFor(plan);
+}
+
+/** Groups by every column, or by the row as one struct where the columns are not known. */
+function distinctStep(input: Step, planning: Planning): Step {
+  const names = visibleNames(input.columns);
+  if (!input.columns.open) {
+    const keys = names.map((name) => ({ name, expr: column(name) }));
+    return aggregateStep(input, { keys, outputs: keys }, planning);
+  }
+  const expr: Expr = { kind: 'js', name: 'row', run: (row) => without(row, isHidden) };
+  const keys = [{ name: 'row', expr }];
+  const columns = { fields: input.columns.fields.filter(({ name }) => !isHidden(name)), open: true };
+  return rowStep(
+    aggregateStep(input, { keys, outputs: keys }, planning),
+    { columns },
+    () => (group) => group.row as Row,
+  );
+}

@@ -1,0 +1,59 @@
+import type { Scope } from '../expressions/bind.ts';
+import type { Columns } from '../expressions/columns.ts';
+import type { SortKey } from '../expressions/expr.ts';
+import type { Context, Operator, Reject } from '../operators/operator.ts';
+import type { Limits } from '../plan/limits.ts';
+import type { FilterPlan, ProjectPlan } from '../plan/plan.ts';
+
+/** What the planner knows besides the plan. */
+export interface Planning {
+  /** Whether the source may delete or replace rows. */
+  readonly retracts: boolean;
+  readonly timeZone: string;
+  readonly limits: Limits;
+}
+
+/** Rows that a step gives. */
+export interface Output {
+  readonly columns: Columns;
+  /** Whether they may be updated or deleted. */
+  readonly retracts: boolean;
+  /** How a whole table of them is sorted. */
+  readonly order?: readonly SortKey[];
+}
+
+/** A plan with its names resolved and its operators chosen. */
+export type Step = SourceStep | RowStep | StatefulStep;
+
+export interface SourceStep extends Output {
+  readonly kind: 'source';
+  /** Coerces rows to the schema, where that must come before they are given an identity. */
+  readonly conform?: RowStep;
+}
+
+/** A step that keeps no state, and passes each row's key and arrival on. */
+export interface RowStep extends Output {
+  readonly kind: 'row';
+  readonly input: Step;
+  /** What it does, if an aggregation can take that over. */
+  readonly plan?: Omit<FilterPlan, 'input'> | Omit<ProjectPlan, 'input'>;
+  create(context: Context, reject: Reject): Operator;
+}
+
+/** A step that keeps state, and names the rows it gives. */
+export interface StatefulStep extends Output {
+  readonly kind: 'stateful';
+  readonly input: Step;
+  readonly needs: Identity;
+  create(context: Context, reject: Reject): Operator;
+}
+
+/** What a step must know of its input's rows besides their values. */
+export interface Identity {
+  readonly keys: boolean;
+  readonly arrivals: boolean;
+}
+
+export function scopeOf({ columns }: Output, { timeZone }: Planning): Scope {
+  return { columns, timeZone };
+}

@@ -1,0 +1,105 @@
+import { StateError } from '../errors.ts';
+
+/** The version of everything stored: the header, the records and the codec. */
+export const STATE_FORMAT = 1;
+
+/** Whose state a store holds. */
+export interface StateIdentity {
+  readonly format: number;
+  readonly fingerprint: string;
+  /** The query as `explain` prints it, for people. */
+  readonly query: string;
+}
+
+/** A group, a partition or a row, as text: a head of fixed size, and entries that are written one by one. */
+export interface StoredRecord {
+  readonly key: string;
+  readonly head: string;
+  readonly entries: Iterable<readonly [field: string, text: string]>;
+}
+
+/** A table of records. Only a table with `hasEntries` needs them looked for. */
+export interface TableName {
+  readonly name: string;
+  readonly hasEntries: boolean;
+}
+
+export interface RecordWrite {
+  readonly key: string;
+  /** Undefined deletes the record. */
+  readonly head: string | undefined;
+  /** Whether the stored entries must all go, before `entries` is applied. */
+  readonly dropEntries?: boolean;
+  /** An undefined text deletes the entry. */
+  readonly entries?: ReadonlyMap<string, string | undefined>;
+}
+
+export interface TableWrite {
+  readonly table: string;
+  /** At most one for each key. */
+  readonly records: readonly RecordWrite[];
+}
+
+export interface Checkpoint {
+  /** One more than that of the checkpoint before. */
+  readonly sequence: number;
+  /** The engine's counters and clocks, and the source's position. */
+  readonly header: string;
+  readonly writes: readonly TableWrite[];
+}
+
+/** One owner's hold on a store. Once another has opened it, every call fails with FENCED. */
+export interface StoreSession {
+  /** The last checkpoint when the store was opened: 0 and undefined if there was none. */
+  readonly sequence: number;
+  readonly header: string | undefined;
+  /** The records that exist among `keys`, in one round trip. */
+  load(table: TableName, keys: readonly string[]): Promise<StoredRecord[]>;
+  /** Every record, in pages. A record may come more than once. */
+  scan(table: TableName): AsyncIterable<StoredRecord[]>;
+  /** How many records each table has. */
+  count(tables: readonly string[]): Promise<number[]>;
+  /** Applies all of a checkpoint or none. Sending the last one again does nothing. The caller sends one at a time. */
+  commit(checkpoint: Checkpoint): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Where a query's state is kept. Get one from `memoryStore` or `redisStore`; its members are the engine's. */
+export interface StateStore {
+  /** Becomes the owner, after `checkIdentity`; a refusal leaves the state and its owner as they were. */
+  open(identity: StateIdentity, warn: (message: string) => void): Promise<StoreSession>;
+}
+
+/** Refuses state that another query, or a later release, has written. `place` names the store. */
+export function checkIdentity(stored: StateIdentity, wanted: StateIdentity, place: string): void {
+  checkFormat(stored.format, place);
+  if (stored.fingerprint === wanted.fingerprint) return;
+  const hint = stored.query === wanted.query ? ' The two differ in an option or in the code of a JS function.' : '';
+  throw new StateError(
+    'QUERY_MISMATCH',
+    `${place} holds the state of another query, and was left as it is. Use another name, or drop that state.${hint}\nStored:\n${stored.query}\nWanted:\n${wanted.query}`,
+  );
+}
+
+export function checkFormat(format: number, place: string): void {
+  if (format <= STATE_FORMAT) return;
+  throw new StateError(
+    'NEWER_FORMAT',
+    `${place} is in format ${format}, and this release reads up to ${STATE_FORMAT}. It was left as it is. Upgrade rxcube.`,
+  );
+}
+
+export function fenced(place: string): StateError {
+  return new StateError(
+    'FENCED',
+    `${place} has been opened by another owner, so this one stops. Nothing of its was written.`,
+  );
+}
+
+export function damaged(problem: string, cause?: unknown): StateError {
+  return new StateError(
+    'DAMAGED',
+    `The stored state is damaged or partly evicted: ${problem}. It was left as it is. Restore it from a backup, or drop it and replay the input.`,
+    { cause },
+  );
+}
