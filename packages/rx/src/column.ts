@@ -15,17 +15,18 @@ type ArithmeticUses<A, V, U> = U | OperandUses<A> | AsNumber<V | OperandValue<A>
 type Arithmetic<A, V, U, R> = Column<NumberLike<V | OperandValue<A>> | null, ArithmeticUses<A, V, U>, R>;
 
 /** The value that a cast to the Spark type `T` gives. */
-export type CastResult<T extends string> = Lowercase<T> extends 'string' | 'date'
-  ? string
-  : Lowercase<T> extends 'boolean'
-    ? boolean
-    : Lowercase<T> extends 'timestamp'
-      ? Date
-      : Lowercase<T> extends 'bigint' | 'long'
-        ? number | bigint
-        : Lowercase<T> extends 'tinyint' | 'smallint' | 'int' | 'integer' | 'float' | 'double' | `decimal${string}`
-          ? number
-          : unknown;
+export type CastResult<T extends string> =
+  Lowercase<T> extends 'string' | 'date'
+    ? string
+    : Lowercase<T> extends 'boolean'
+      ? boolean
+      : Lowercase<T> extends 'timestamp'
+        ? Date
+        : Lowercase<T> extends 'bigint' | 'long'
+          ? number | bigint
+          : Lowercase<T> extends 'tinyint' | 'smallint' | 'int' | 'integer' | 'float' | 'double' | `decimal${string}`
+            ? number
+            : unknown;
 
 /**
  * An expression over a row, or an aggregate over a group. As in Spark, text given to a method is a literal,
@@ -284,5 +285,9 @@ function method<V, U, R>(name: string, ...operands: unknown[]): Column<V, U, R> 
 
 /** Keeps a long run of `and` or `or` flat, so that it does not count against the depth limit. */
 function chain(name: 'and' | 'or', left: Expr, right: Expr): Expr {
-  return { kind: 'call', name, args: left.kind === 'call' && left.name === name ? [...left.args, right] : [left, right] };
+  return {
+    kind: 'call',
+    name,
+    args: left.kind === 'call' && left.name === name ? [...left.args, right] : [left, right],
+  };
 }

@@ -64,7 +64,15 @@ export type Args<A extends readonly unknown[], R> = A & readonly Arg<unknown, R>
 /** `A`, but the compiler cannot infer `A` backwards from the place where the result is used. */
 type Opaque<A> = A extends infer Same ? Same : never;
 
-type Widen<A> = A extends string ? string : A extends number ? number : A extends bigint ? bigint : A extends boolean ? boolean : Opaque<A>;
+type Widen<A> = A extends string
+  ? string
+  : A extends number
+    ? number
+    : A extends bigint
+      ? bigint
+      : A extends boolean
+        ? boolean
+        : Opaque<A>;
 
 /** The value of an operand, where text is a literal. */
 export type OperandValue<A> = A extends Typed<infer V> ? V : A extends (row: never) => infer V ? V : Widen<A>;

@@ -1,0 +1,5 @@
+export * from './aggregates.ts';
+export * from './columns.ts';
+export { type AggregateDefinition, defineAggregate } from './custom.ts';
+export * from './scalars.ts';
+export * from './statistics.ts';

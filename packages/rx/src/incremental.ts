@@ -1,0 +1,59 @@
+import { didYouMean, inputsOf, invalidQuery, type Plan, printValue, QueryError } from '@rxcube/core';
+import { Observable, type OperatorFunction, Subject, takeUntil } from 'rxjs';
+import type { Changes } from './changes.ts';
+import { checkRunOptions, type RunOptions } from './options.ts';
+import { Query } from './query.ts';
+import { DurableRun } from './run/durable-run.ts';
+import { Gatherer } from './run/gatherer.ts';
+import { MemoryRun } from './run/memory-run.ts';
+import { Outlet } from './run/outlet.ts';
+import { Runner } from './run/runner.ts';
+
+/**
+ * Runs a query over a stream of rows or `Changes`, and emits the changes of its result after each tick.
+ * Each subscription has state of its own.
+ *
+ * @example
+ * sales$.pipe(incremental(totals, { retractions: true }), toRows());
+ */
+export function incremental<In, Out>(
+  query: Query<In, Out>,
+  options: RunOptions<NoInfer<In>> = {},
+): OperatorFunction<Input<In>, Changes<Out>> {
+  if (!(query instanceof Query)) {
+    throw invalidQuery(
+      `incremental takes a query, from query() or sql(), but got ${printValue(query)}. A grouping needs its .agg().`,
+    );
+  }
+  const settings = options as RunOptions;
+  checkRunOptions(settings);
+  checkPrimaryKey(query.plan, settings.primaryKey ?? []);
+  return (source) =>
+    new Observable<Changes<Out>>((subscriber) => {
+      const runner = new Runner(query.plan, query.limits, settings);
+      const outlet = new Outlet(subscriber, settings);
+      const run = settings.store ? new DurableRun(runner, outlet, settings.store) : new MemoryRun(runner, outlet);
+      const gatherer = new Gatherer(run, settings);
+      // Unlike a returned subscription, this also stops a source that emits while it is being subscribed to.
+      const stopped = new Subject<void>();
+      subscriber.add(() => {
+        gatherer.stop();
+        stopped.next();
+      });
+      source.pipe(takeUntil(stopped)).subscribe(gatherer);
+    });
+}
+
+/** A query whose columns the compiler does not know takes any object. */
+type Input<In> = string extends keyof In ? object : In | Changes<In>;
+
+function checkPrimaryKey(plan: Plan, primaryKey: readonly string[]): void {
+  for (const input of inputsOf(plan)) checkPrimaryKey(input, primaryKey);
+  const names = plan.kind === 'source' ? plan.schema?.map(({ name }) => name) : undefined;
+  const missing = names && primaryKey.find((name) => !names.includes(name));
+  if (missing === undefined) return;
+  throw new QueryError(
+    'UNKNOWN_COLUMN',
+    `The primary key \`${missing}\` is not in the schema.${didYouMean(missing, names ?? [])}`,
+  );
+}

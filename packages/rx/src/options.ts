@@ -1,0 +1,124 @@
+import {
+  type BadRowError,
+  didYouMean,
+  invalidQuery,
+  type Limits,
+  printValue,
+  type StateStore,
+  timeZoneOf,
+} from '@rxcube/core';
+import type { SchedulerLike } from 'rxjs';
+
+/** Running totals since the subscription began. */
+export interface Stats {
+  readonly rowsIn: number;
+  readonly changesOut: number;
+  readonly badRows: number;
+  readonly lateRows: number;
+  /** Groups, kept rows and entries of growing buffers that are in memory now. */
+  readonly cachedState: number;
+  readonly checkpoints: number;
+}
+
+/** Options that shape a query as it is built. */
+export interface QueryOptions {
+  /** The input's columns in Spark's DDL, as in `'city STRING, amount DOUBLE'`. Names are then checked, and values coerced. */
+  readonly schema?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+/** Options for running a query over rows of type `T`. */
+export interface RunOptions<T = unknown> {
+  /** Allows deletes and updates. */
+  readonly retractions?: boolean;
+  /** Makes a row replace the earlier one with the same values in these columns, and allows deletes by them alone. */
+  readonly primaryKey?: readonly (unknown extends T ? string : keyof T & string)[];
+  /** Keeps every row, so that each delete of a row never inserted is caught, and not only those that the buffers reveal. */
+  readonly verifyDeletes?: boolean;
+  /** Takes each bad row, which then changes nothing. Without it, the first one fails the stream. */
+  readonly onBadRow?: (bad: BadRowError) => void;
+  /** Takes warnings, which otherwise go to the console. */
+  readonly onWarning?: (message: string) => void;
+  /** Called after each tick and each checkpoint. */
+  readonly onStats?: (stats: Stats) => void;
+  /** An IANA name or an offset. Default UTC. */
+  readonly timeZone?: string;
+  /** The most plain rows in one tick; 1 gives a tick for each row. Default 1,024. */
+  readonly tickSize?: number;
+  /** Emits at most once in this many milliseconds, adding up the changes in between. */
+  readonly emitInterval?: number;
+  /** The clock for everything timed. Default `asyncScheduler`. */
+  readonly scheduler?: SchedulerLike;
+  /** False runs on closures and never calls `new Function`. They are also used wherever that is forbidden. */
+  readonly codegen?: boolean;
+  /** Makes the state durable. Output is then emitted once it has been stored. */
+  readonly store?: StateStore;
+  /** The least milliseconds between checkpoints, unless changes pile up. Default 50. */
+  readonly checkpointInterval?: number;
+  /** With a store: how many groups and entries to keep in memory. Default 200,000. */
+  readonly cacheLimit?: number;
+  /** With a store: how many rows of a source that cannot be paused may wait for it. Default 1,000,000. */
+  readonly queueLimit?: number;
+}
+
+/** The options of a one-step operator. */
+export interface Options<T = unknown> extends QueryOptions, RunOptions<T> {}
+
+type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+
+const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const TEXT: Rule = ['text', (value) => typeof value === 'string'];
+const CALLBACK: Rule = ['a function', (value) => typeof value === 'function'];
+const MILLISECONDS: Rule = ['0 or more milliseconds', (value) => Number.isFinite(value) && (value as number) >= 0];
+const COUNT: Rule = ['1 or more', (value) => typeof value === 'number' && value >= 1];
+const having = (what: string, method: string): Rule => [what, (value) => typeof Object(value)[method] === 'function'];
+
+const QUERY_RULES: Record<keyof QueryOptions, Rule> = {
+  schema: TEXT,
+  limits: ['an object', (value) => typeof value === 'object' && value !== null],
+};
+
+const RUN_RULES: Record<keyof RunOptions, Rule> = {
+  retractions: FLAG,
+  primaryKey: [
+    'an array of one or more column names',
+    (value) => Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === 'string'),
+  ],
+  verifyDeletes: FLAG,
+  onBadRow: CALLBACK,
+  onWarning: CALLBACK,
+  onStats: CALLBACK,
+  timeZone: TEXT,
+  tickSize: COUNT,
+  emitInterval: MILLISECONDS,
+  scheduler: having('an RxJS scheduler', 'schedule'),
+  codegen: FLAG,
+  store: having('a store, such as memoryStore() or redisStore()', 'open'),
+  checkpointInterval: MILLISECONDS,
+  cacheLimit: ['0 or more', (value) => typeof value === 'number' && value >= 0],
+  queueLimit: COUNT,
+};
+
+function check(options: object, rules: Record<string, Rule>): void {
+  if (typeof options !== 'object' || options === null)
+    throw invalidQuery(`Options must be an object, but are ${printValue(options)}.`);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name)) {
+      const elsewhere =
+        name in QUERY_RULES ? ' Give it to query() or sql().' : name in RUN_RULES ? ' Give it to incremental().' : '';
+      throw invalidQuery(`There is no option \`${name}\` here.${elsewhere || didYouMean(name, Object.keys(rules))}`);
+    }
+    const [expected, test] = rules[name];
+    if (!test(value)) throw invalidQuery(`The option \`${name}\` must be ${expected}, but is ${printValue(value)}.`);
+  }
+}
+
+export function checkQueryOptions(options: QueryOptions): void {
+  check(options, QUERY_RULES);
+}
+
+export function checkRunOptions(options: RunOptions): void {
+  check(options, RUN_RULES);
+  timeZoneOf(options.timeZone ?? 'UTC');
+}

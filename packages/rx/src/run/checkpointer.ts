@@ -1,0 +1,111 @@
+import {
+  Batch,
+  Coalescer,
+  damaged,
+  decode,
+  decodeHeader,
+  type Engine,
+  encode,
+  type Header,
+  type Load,
+  type Row,
+  type StoreSession,
+  type Value,
+  VIEW,
+} from '@rxcube/core';
+
+/** Moves one engine's state to and from an open store. */
+export class Checkpointer {
+  /** The header of the last checkpoint sent. */
+  header: Header | undefined;
+  private sequence: number;
+  private position: Value | undefined;
+  /** The output of the ticks since the last checkpoint. */
+  private output = new Coalescer();
+
+  constructor(private readonly session: StoreSession) {
+    this.sequence = session.sequence;
+    this.header = session.header === undefined ? undefined : decodeHeader(session.header);
+    this.position = this.header?.position;
+  }
+
+  /** Refuses a store that has lost or gained records. */
+  async verify(): Promise<void> {
+    const sizes = Object.entries(this.header?.sizes ?? {});
+    const found = sizes.length > 0 ? await this.session.count(sizes.map(([name]) => name)) : [];
+    sizes.forEach(([name, size], i) => {
+      if (found[i] !== size) throw damaged(`the table ${name} has ${found[i]} records, not ${size}`);
+    });
+  }
+
+  /** The stored result as inserts: all at once if there are at most `most` rows, and otherwise in parts. */
+  async *restoredRows(most: number): AsyncIterable<Batch> {
+    const seen = new Set<string>();
+    let rows: Row[] = [];
+    let keys: string[] = [];
+    for await (const page of this.session.scan(VIEW)) {
+      for (const { key, head } of page) {
+        if (seen.size === seen.add(key).size) continue;
+        rows.push(viewRow(key, head));
+        keys.push(key);
+      }
+      if (rows.length <= most) continue;
+      yield new Batch(rows, undefined, keys);
+      [rows, keys] = [[], []];
+    }
+    yield new Batch(rows, undefined, keys);
+  }
+
+  async load({ table, keys }: Load): Promise<void> {
+    if (keys) table.restore(await this.session.load(table, keys), false);
+    else for await (const page of this.session.scan(table)) table.restore(page, true);
+  }
+
+  /** Notes a finished tick, for the next checkpoint. */
+  add(output: Batch, position: Value | undefined): void {
+    this.output.add(output);
+    if (position !== undefined) this.position = position;
+  }
+
+  /** Forgets the ticks since the last checkpoint. */
+  rewind(): void {
+    this.output = new Coalescer();
+    this.position = this.header?.position;
+  }
+
+  /** Writes what has changed, as it stands now, and resolves to the output that may then be emitted. */
+  async commit(engine: Engine): Promise<Batch> {
+    const output = this.output.take();
+    const { rows, previous, keys = [] } = output;
+    let viewSize = this.header?.sizes[VIEW.name] ?? 0;
+    const records = rows.map((row, i) => {
+      viewSize += Number(row !== undefined) - Number(previous?.[i] !== undefined);
+      return { key: keys[i], head: row && encode(row) };
+    });
+    const { sizes, variables } = engine.state.save();
+    const { retracts } = engine.settings;
+    const header = encode({ retracts, position: this.position, sizes: { ...sizes, [VIEW.name]: viewSize }, variables });
+    const writes = [...engine.state.flush(), { table: VIEW.name, records }].filter((write) => write.records.length > 0);
+    this.header = decodeHeader(header);
+    await this.session.commit({ sequence: ++this.sequence, header, writes });
+    engine.state.committed();
+    return output;
+  }
+
+  /** About how many records and entries the next checkpoint will write. */
+  backlog(engine: Engine): number {
+    return engine.state.unsaved + this.output.size;
+  }
+
+  close(): Promise<void> {
+    return this.session.close();
+  }
+}
+
+function viewRow(key: string, head: string): Row {
+  try {
+    return decode(head) as Row;
+  } catch (cause) {
+    throw damaged(`the result row ${key} cannot be read (${(cause as Error).message})`, cause);
+  }
+}

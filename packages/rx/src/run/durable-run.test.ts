@@ -1,0 +1,134 @@
+import { aggregate, incremental, inserts, paced, query, resumable, toRows } from 'rxcube';
+import * as F from 'rxcube/functions';
+import { memoryStore } from 'rxcube/memory';
+import { EMPTY, firstValueFrom, from, lastValueFrom, map, of, Subject } from 'rxjs';
+import { expect, test } from 'vitest';
+
+const totals = query()
+  .groupBy('k')
+  .agg({ total: F.sum('v') });
+const table = (source$, options, steps = totals) => lastValueFrom(source$.pipe(incremental(steps, options), toRows()));
+const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
+
+/** A memory store whose commits first pass through `before`. */
+function watchedStore(before) {
+  const store = memoryStore();
+  return {
+    async open(...args) {
+      const session = await store.open(...args);
+      return {
+        ...session,
+        async commit(checkpoint) {
+          await before(checkpoint);
+          await session.commit(checkpoint);
+        },
+      };
+    },
+  };
+}
+
+test('output waits for its checkpoint, while later ticks are computed and merged', async () => {
+  const gates = [];
+  const store = watchedStore(() => new Promise((resolve) => gates.push(resolve)));
+  const source = new Subject();
+  const seen = [];
+  let rowsIn = 0;
+  const onStats = (stats) => ({ rowsIn } = stats);
+  source
+    .pipe(incremental(totals, { store, checkpointInterval: 0, onStats }))
+    .subscribe(([{ row }]) => seen.push(row.total));
+  for (const v of [1, 2, 4]) source.next(inserts([{ k: 'a', v }]));
+  await pause();
+  expect([seen, rowsIn, gates.length]).toEqual([[], 3, 1]);
+  gates[0]();
+  await pause();
+  gates[1]();
+  await pause();
+  expect(seen).toEqual([1, 7]);
+});
+
+test('rows taken in before an unsubscribe are stored', async () => {
+  const store = memoryStore();
+  const source = new Subject();
+  const subscription = source.pipe(incremental(totals, { store })).subscribe();
+  source.next({ k: 'a', v: 1 });
+  subscription.unsubscribe();
+  expect(await table(of({ k: 'a', v: 2 }), { store })).toEqual([{ k: 'a', total: 3 }]);
+});
+
+test('a tick that fails is not stored, and the ticks before it are', async () => {
+  const store = memoryStore();
+  const ticks = [[1], [2], [4], [8, 'x']].map((values) => inserts(values.map((v) => ({ k: 'a', v }))));
+  await expect(table(from(ticks), { store })).rejects.toMatchObject({ code: 'WRONG_TYPE', rowNumber: 5 });
+  expect(await table(EMPTY, { store })).toEqual([{ k: 'a', total: 7 }]);
+});
+
+test('a resumable source counts each row once, whichever commit fails', async () => {
+  let commits = 0;
+  const store = watchedStore(() => {
+    if (++commits % 3 === 0) throw new Error('lost');
+  });
+  const source$ = resumable(store, async function* (next = 0) {
+    for (let i = next; i < 20; i++) yield inserts([{ k: 'a', v: 2 ** i }], { position: i + 1 });
+  });
+  let rows = null;
+  while (!rows)
+    rows = await table(source$, { store, cacheLimit: 0 }).catch((error) => void expect(error.message).toBe('lost'));
+  expect(commits).toBeGreaterThan(6);
+  expect(rows).toEqual([{ k: 'a', total: 2 ** 20 - 1 }]);
+});
+
+test('a paced source waits for a slow store, and a pushing one is refused beyond the queue', async () => {
+  let sent = 0;
+  let lead = 0;
+  function* batches() {
+    for (; sent < 5000; sent += 100) yield Array.from({ length: 100 }, (_, i) => ({ k: sent + i, v: 1 }));
+  }
+  const onStats = ({ rowsIn }) => (lead = Math.max(lead, sent - rowsIn));
+  const options = { cacheLimit: 10, queueLimit: 300 };
+  expect(
+    await table(paced(batches()).pipe(map((rows) => inserts(rows))), {
+      ...options,
+      store: watchedStore(pause),
+      onStats,
+    }),
+  ).toHaveLength(5000);
+  expect(lead).toBeLessThanOrEqual(400);
+  sent = 0;
+  const pushed = table(from(batches()).pipe(map((rows) => inserts(rows))), { ...options, store: watchedStore(pause) });
+  await expect(pushed).rejects.toMatchObject({ code: 'QUEUE_FULL' });
+});
+
+test('a checkpoint writes the entries that changed, not the whole set', async () => {
+  let last = null;
+  const store = watchedStore((checkpoint) => (last = checkpoint));
+  const distinct = query().agg({ n: F.countDistinct('v') });
+  await table(from(Array.from({ length: 5000 }, (_, v) => ({ v }))), { store }, distinct);
+  expect(await table(of({ v: -1 }, { v: 7 }), { store }, distinct)).toEqual([{ n: 5001 }]);
+  expect([...last.writes[0].records[0].entries]).toEqual([['0:-1', '1']]);
+});
+
+test('another query is refused, and a replaced owner is fenced', async () => {
+  const store = memoryStore();
+  const source = new Subject();
+  const old = table(source, { store });
+  source.next({ k: 'a', v: 1 });
+  await pause();
+  await expect(table(EMPTY, { store }, query().groupBy('k').count())).rejects.toMatchObject({ code: 'QUERY_MISMATCH' });
+  await expect(table(EMPTY, { store, timeZone: 'Asia/Tokyo' })).rejects.toThrow(/differ in an option/);
+  expect(await table(EMPTY, { store })).toEqual([{ k: 'a', total: 1 }]);
+  source.next({ k: 'a', v: 1 });
+  await expect(old).rejects.toMatchObject({ code: 'FENCED' });
+});
+
+test('restored rows are not counted again by a second store downstream', async () => {
+  const [first, second] = [memoryStore(), memoryStore()];
+  const chain$ = of({ k: 'a', v: 1 }).pipe(
+    incremental(totals, { store: first }),
+    aggregate([], { all: F.sum('total') }, { store: second }),
+    toRows(),
+  );
+  expect(await lastValueFrom(chain$)).toEqual([{ all: 1 }]);
+  await expect(lastValueFrom(chain$)).rejects.toThrow(/count them twice/);
+  await expect(firstValueFrom(resumable(memoryStore(), () => []))).rejects.toThrow(/same store/);
+});

@@ -1,0 +1,265 @@
+import { type Batch, type Engine, invalidQuery, type Load, StateError, type StateStore } from '@rxcube/core';
+import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
+import { holdSource } from '../paced.ts';
+import { Checkpointer } from './checkpointer.ts';
+import type { Outlet } from './outlet.ts';
+import { type Ownership, takeOwnership } from './ownership.ts';
+import { type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
+import type { Runner } from './runner.ts';
+import { TickQueue } from './tick-queue.ts';
+
+const CHECKPOINT_INTERVAL = 50;
+const CACHE_LIMIT = 200_000;
+const QUEUE_LIMIT = 1_000_000;
+/** A checkpoint starts early at this many records and entries, which bounds how long it keeps the store busy. */
+const CHECKPOINT_SIZE = 20_000;
+/** A source that can wait is paused while this many rows are queued. */
+const PAUSE_AT = 2048;
+const RESTORE_AT_ONCE = 100_000;
+
+/**
+ * A run with a store. Ticks are applied as they come, unless they must load records; their output waits for a
+ * checkpoint. One checkpoint is in flight at a time, and the next ticks are computed meanwhile.
+ */
+export class DurableRun implements Run {
+  private readonly queue = new TickQueue();
+  private readonly ownership: Ownership;
+  private readonly scheduler: SchedulerLike;
+  private readonly cacheLimit: number;
+  private checkpointer!: Checkpointer;
+  private engine: Engine | undefined;
+  /** Set while the store is being opened, a tick is under way, or the run is over. */
+  private busy = true;
+  private committing = false;
+  private lastCheckpoint = Number.NEGATIVE_INFINITY;
+  private timer: Subscription | undefined;
+  /** Whether a tick has run since the last checkpoint began. */
+  private unsaved = false;
+  /** Those ticks, unless the source can replay them itself: they are run again if a later one fails halfway. */
+  private uncommitted: InputTick[] | undefined = [];
+  /** Ticks that are being run again, and have been reported already. */
+  private readonly replays = new WeakSet<InputTick>();
+  /** Set when a tick has failed halfway, until the engine has been rebuilt. */
+  private spoilt = false;
+  private ending: { readonly failure: Failure } | undefined;
+  private finished = false;
+  private resumeSource: (() => void) | undefined;
+  private drained: Promise<void> | undefined;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly outlet: Outlet,
+    store: StateStore,
+  ) {
+    this.scheduler = runner.options.scheduler ?? asyncScheduler;
+    this.cacheLimit = runner.options.cacheLimit ?? CACHE_LIMIT;
+    this.ownership = takeOwnership(store);
+    this.after(this.open(store), () => {
+      this.busy = false;
+    });
+  }
+
+  push(tick: InputTick): void {
+    if (this.ending) return;
+    const limit = this.runner.options.queueLimit ?? QUEUE_LIMIT;
+    if (this.queue.rows >= limit) {
+      const advice = 'Give a source that can wait, through paced(), or raise queueLimit.';
+      const error = new StateError('QUEUE_FULL', `The source is ${this.queue.rows} rows ahead of the store. ${advice}`);
+      this.outlet.end({ error });
+      return;
+    }
+    this.queue.push(tick);
+    this.advance();
+    if (this.queue.rows < Math.min(PAUSE_AT, limit)) return;
+    this.drained ??= new Promise((resolve) => {
+      this.resumeSource = resolve;
+    });
+    holdSource(this.drained);
+  }
+
+  end(failure: Failure): void {
+    if (this.ending) return;
+    if (!failure) this.queue.push(LAST_TICK);
+    this.ending = { failure };
+    this.advance();
+  }
+
+  /** The ticks that were taken in are still stored. */
+  stop(): void {
+    this.ownership.leave();
+    this.ending ??= { failure: undefined };
+    this.advance();
+  }
+
+  private async open(store: StateStore): Promise<void> {
+    await this.ownership.ready;
+    const session = await store.open(this.runner.identity, this.runner.warn);
+    try {
+      this.checkpointer = new Checkpointer(session);
+    } catch (error) {
+      await session.close();
+      throw error;
+    }
+    await this.checkpointer.verify();
+    this.ownership.opened(this.checkpointer.header?.position);
+    const engine = this.rebuild();
+    if (engine === undefined) return;
+    for await (const rows of this.checkpointer.restoredRows(RESTORE_AT_ONCE)) {
+      if (this.outlet.closed) break;
+      this.outlet.emit(rows, engine.traits, true);
+    }
+  }
+
+  /** Makes the engine of the last checkpoint, if there was one. */
+  private rebuild(): Engine | undefined {
+    const { header } = this.checkpointer;
+    this.engine = header && this.runner.createEngine(header.retracts);
+    if (header) this.engine?.state.restore(header);
+    return this.engine;
+  }
+
+  /** Does all that can be done without waiting. */
+  private advance(): void {
+    while (!this.busy && !this.finished) {
+      if (this.spoilt) {
+        if (this.committing) return;
+        this.recover();
+      }
+      const { engine } = this;
+      const full =
+        engine !== undefined &&
+        this.checkpointer.backlog(engine) >= Math.min(CHECKPOINT_SIZE, this.cacheLimit / 2 || 1);
+      const last = this.ending !== undefined && this.queue.rows === 0;
+      if (engine && !this.committing) {
+        engine.state.evict(this.cacheLimit);
+        if (this.unsaved && (full || last || this.isDue())) this.checkpoint(engine);
+      } else if (full) {
+        return;
+      }
+      const tick = this.queue.shift();
+      if (tick === undefined) {
+        if (last && !this.committing) void this.finish(this.ending?.failure);
+        this.wakeSource();
+        return;
+      }
+      this.begin(tick);
+    }
+  }
+
+  private begin(tick: InputTick): void {
+    this.busy = true;
+    this.attempt(() => {
+      if (tick.restored && this.checkpointer.header) {
+        throw invalidQuery(
+          'An operator with a store was fed rows that another restored, and would count them twice. Make the two one query.',
+        );
+      }
+      this.engine ??= this.runner.createEngine(tick.retracts);
+      this.resume(this.engine, tick, this.engine.applyLoading(tick.batch));
+    });
+  }
+
+  private resume(engine: Engine, tick: InputTick, steps: Iterator<Load, Batch>): void {
+    const step = steps.next();
+    if (!step.done) {
+      this.after(this.checkpointer.load(step.value), () => this.attempt(() => this.resume(engine, tick, steps)));
+      return;
+    }
+    const error = this.replays.has(tick) ? undefined : this.runner.settle(engine, tick, step.value);
+    this.checkpointer.add(step.value, tick.position);
+    this.unsaved ||= tick !== LAST_TICK || this.checkpointer.backlog(engine) > 0;
+    if (tick.position !== undefined) this.uncommitted = undefined;
+    this.uncommitted?.push(tick);
+    if (error) this.failAfterCheckpoint(error);
+    this.busy = false;
+  }
+
+  /** Runs part of a tick. If that throws, the engine is half changed, and only the ticks before it may be stored. */
+  private attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.failAfterCheckpoint(error);
+      this.spoilt = true;
+      this.busy = false;
+    }
+  }
+
+  private failAfterCheckpoint(error: unknown): void {
+    this.queue.clear();
+    this.ending = { failure: { error } };
+  }
+
+  private recover(): void {
+    this.spoilt = false;
+    this.unsaved = false;
+    this.checkpointer.rewind();
+    this.rebuild();
+    for (const tick of this.uncommitted ?? []) {
+      this.replays.add(tick);
+      this.queue.push(tick);
+    }
+    this.uncommitted = undefined;
+  }
+
+  /** Whether the interval has passed. If not, sets a timer for when it has. */
+  private isDue(): boolean {
+    const wait =
+      this.lastCheckpoint + (this.runner.options.checkpointInterval ?? CHECKPOINT_INTERVAL) - this.scheduler.now();
+    if (wait <= 0) return true;
+    this.timer ??= this.scheduler.schedule(() => {
+      this.lastCheckpoint = Number.NEGATIVE_INFINITY;
+      this.timer = undefined;
+      this.advance();
+    }, wait);
+    return false;
+  }
+
+  private checkpoint(engine: Engine): void {
+    this.timer?.unsubscribe();
+    this.timer = undefined;
+    this.lastCheckpoint = this.scheduler.now();
+    this.committing = true;
+    this.unsaved = false;
+    this.uncommitted &&= [];
+    this.after(this.checkpointer.commit(engine), (output) => {
+      if (!this.busy && !this.spoilt) engine.state.evict(this.cacheLimit);
+      this.runner.checkpointed(engine);
+      this.outlet.emit(output, engine.traits);
+      this.committing = false;
+    });
+  }
+
+  /** Goes on when the store has answered. If it fails, so does the run. */
+  private after<T>(answer: Promise<T>, proceed: (value: T) => void): void {
+    answer
+      .then((value) => {
+        if (this.finished) return;
+        proceed(value);
+        this.advance();
+      })
+      .catch((error: unknown) => this.finish({ error }));
+  }
+
+  private wakeSource(): void {
+    this.resumeSource?.();
+    this.resumeSource = this.drained = undefined;
+  }
+
+  private async finish(failure: Failure): Promise<void> {
+    if (this.finished) return;
+    this.finished = true;
+    this.ending ??= { failure };
+    this.timer?.unsubscribe();
+    this.queue.clear();
+    this.engine = undefined;
+    await this.checkpointer
+      ?.close()
+      .catch((error: Error) => this.runner.warn(`The store did not close: ${error.message}`));
+    this.ownership.release();
+    if (failure && this.outlet.closed)
+      this.runner.warn(`After the subscriber left: ${(failure.error as Error)?.message}`);
+    this.outlet.end(failure);
+    this.wakeSource();
+  }
+}

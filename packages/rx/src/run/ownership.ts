@@ -1,0 +1,42 @@
+import type { StateStore, Value } from '@rxcube/core';
+
+/** One run's use of a store object, within this process. */
+export interface Ownership {
+  /** Resolves when an earlier run that was unsubscribed has written its last checkpoint. */
+  readonly ready: Promise<void> | undefined;
+  /** The source's stored position, once the store is open. */
+  readonly position: Promise<Value | undefined>;
+  opened(position: Value | undefined): void;
+  /** The subscriber has gone, and the run is finishing. */
+  leave(): void;
+  release(): void;
+}
+
+const owners = new WeakMap<StateStore, Ownership>();
+const leaving = new WeakMap<StateStore, Promise<void>>();
+
+function deferred<T>(): [Promise<T>, (value: T) => void] {
+  let resolve!: (value: T) => void;
+  const promise = new Promise<T>((settle) => {
+    resolve = settle;
+  });
+  return [promise, resolve];
+}
+
+export function takeOwnership(store: StateStore): Ownership {
+  const [position, opened] = deferred<Value | undefined>();
+  const [released, release] = deferred<void>();
+  const leave = (): void => {
+    if (owners.get(store) !== ownership) return;
+    owners.delete(store);
+    leaving.set(store, released);
+  };
+  const ownership: Ownership = { ready: leaving.get(store), position, opened, leave, release };
+  owners.set(store, ownership);
+  return ownership;
+}
+
+/** The run that now uses a store. */
+export function ownerOf(store: StateStore): Ownership | undefined {
+  return owners.get(store);
+}

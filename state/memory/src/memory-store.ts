@@ -1,0 +1,94 @@
+import {
+  type Checkpoint,
+  checkIdentity,
+  fenced,
+  type StateIdentity,
+  type StateStore,
+  type StoredRecord,
+  type StoreSession,
+  type TableName,
+} from '@rxcube/core';
+
+const PLACE = 'The memory store';
+const PAGE = 1000;
+
+interface Kept {
+  head: string;
+  readonly entries: Map<string, string>;
+}
+
+class MemoryStore implements StateStore {
+  private identity: StateIdentity | undefined;
+  private header: string | undefined;
+  private sequence = 0;
+  private epoch = 0;
+  private readonly tables = new Map<string, Map<string, Kept>>();
+
+  async open(identity: StateIdentity): Promise<StoreSession> {
+    if (this.identity) checkIdentity(this.identity, identity, PLACE);
+    const epoch = ++this.epoch;
+    const owned = (): this => {
+      if (epoch !== this.epoch) throw fenced(PLACE);
+      return this;
+    };
+    return {
+      sequence: this.sequence,
+      header: this.header,
+      load: async (table, keys) => owned().read(table, keys),
+      async *scan(table) {
+        const keys = [...owned().table(table.name).keys()];
+        for (let at = 0; at < keys.length; at += PAGE) yield owned().read(table, keys.slice(at, at + PAGE));
+      },
+      count: async (names) => names.map((name) => owned().table(name).size),
+      commit: async (checkpoint) => owned().commit(checkpoint, identity),
+      close: async () => {},
+    };
+  }
+
+  private table(name: string): Map<string, Kept> {
+    if (!this.tables.has(name)) this.tables.set(name, new Map());
+    return this.tables.get(name) as Map<string, Kept>;
+  }
+
+  private read({ name }: TableName, keys: readonly string[]): StoredRecord[] {
+    const table = this.table(name);
+    return keys.flatMap((key) => {
+      const kept = table.get(key);
+      return kept ? [{ key, head: kept.head, entries: [...kept.entries] }] : [];
+    });
+  }
+
+  private commit({ sequence, header, writes }: Checkpoint, identity: StateIdentity): void {
+    if (sequence <= this.sequence) return;
+    for (const { table: name, records } of writes) {
+      const table = this.table(name);
+      for (const { key, head, dropEntries, entries } of records) {
+        if (head === undefined) {
+          table.delete(key);
+          continue;
+        }
+        const kept = { head, entries: (!dropEntries && table.get(key)?.entries) || new Map<string, string>() };
+        for (const [field, text] of entries ?? []) {
+          if (text === undefined) kept.entries.delete(field);
+          else kept.entries.set(field, text);
+        }
+        table.set(key, kept);
+      }
+    }
+    this.identity = identity;
+    this.header = header;
+    this.sequence = sequence;
+  }
+}
+
+/**
+ * A store that lasts as long as the object does. It keeps state in the same form as a durable store, so it suits
+ * tests of restarts, and lets a query pick up where it was after it has been unsubscribed.
+ *
+ * @example
+ * const store = memoryStore();
+ * sales$.pipe(incremental(totals, { store }));
+ */
+export function memoryStore(): StateStore {
+  return new MemoryStore();
+}
