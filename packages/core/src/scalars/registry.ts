@@ -3,10 +3,29 @@ import { printType } from '../values/data-type.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { COMPARISON } from './comparison.ts';
 import { CONVERSION } from './conversion.ts';
+import { DATES } from './dates.ts';
+import { LIKE } from './like.ts';
+import { MATH } from './math.ts';
+import { NESTED } from './nested.ts';
 import { PREDICATES } from './predicates.ts';
+import { REGEXPS } from './regexps.ts';
 import type { ScalarFunction } from './scalar-function.ts';
+import { STRINGS } from './text.ts';
+import { TIMESTAMPS } from './timestamps.ts';
 
-const LIBRARIES = [ARITHMETIC, COMPARISON, CONVERSION, PREDICATES];
+const LIBRARIES = [
+  ARITHMETIC,
+  COMPARISON,
+  CONVERSION,
+  DATES,
+  LIKE,
+  MATH,
+  NESTED,
+  PREDICATES,
+  REGEXPS,
+  STRINGS,
+  TIMESTAMPS,
+];
 
 /** Starts each refusal with the call that it is about. */
 function named(name: string, scalar: ScalarFunction): ScalarFunction {

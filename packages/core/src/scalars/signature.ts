@@ -28,6 +28,10 @@ export function isOpen(type: DataType): boolean {
   return type === 'unknown' || type === 'null';
 }
 
+export function isArrayType(type: DataType): boolean {
+  return typeof type === 'object' && 'element' in type;
+}
+
 export const TEXT: Parameter<string> = (site, index) => {
   const type = site.types[index];
   if (typeof type === 'object') throw mismatch(site, index, 'text');
@@ -82,7 +86,7 @@ export const INSTANT = temporal(toInstant);
 
 export const ARRAY: Parameter<readonly Value[]> = (site, index) => {
   const type = site.types[index];
-  if (!isOpen(type) && !(typeof type === 'object' && 'element' in type)) throw mismatch(site, index, 'an array');
+  if (!isOpen(type) && !isArrayType(type)) throw mismatch(site, index, 'an array');
   return (value) => {
     if (value === null || Array.isArray(value)) return value;
     throw new BadValue(value, 'is not an array');
