@@ -1,7 +1,7 @@
 import type { Column } from '../column.ts';
 import type { Arg, NumericUsesOf, UsesOf } from '../typing.ts';
 import type { Period } from './periods.ts';
-import { constant, scalar } from './scalar-call.ts';
+import { constant, optional, scalar } from './scalar-call.ts';
 
 /**
  * The date, as `YYYY-MM-DD`, of a timestamp or of text in ISO form or a Java pattern; NULL if the text does not fit.

@@ -1,6 +1,6 @@
 import type { Column } from '../column.ts';
 import type { Arg, NumberLike, NumericUsesOf, ValueOf } from '../typing.ts';
-import { scalar } from './scalar-call.ts';
+import { optional, scalar } from './scalar-call.ts';
 
 /**
  * The absolute value.

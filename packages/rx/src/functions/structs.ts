@@ -1,6 +1,6 @@
 import { type Column, NamedColumn } from '../column.ts';
 import type { Arg, Args, ArrayOf, FieldOf, NumericUsesOf, OperandUses, StructOf, UsesOf, ValueOf } from '../typing.ts';
-import { constant, scalar } from './scalar-call.ts';
+import { constant, optional, scalar } from './scalar-call.ts';
 
 /** The name that an argument gives its field. */
 type FieldName<A, I> = A extends string

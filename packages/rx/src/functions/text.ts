@@ -1,6 +1,6 @@
 import type { Column } from '../column.ts';
 import type { Arg, Args, NumericUsesOf, OperandUses, UsesOf, ValueOf } from '../typing.ts';
-import { constant, scalar } from './scalar-call.ts';
+import { constant, optional, scalar } from './scalar-call.ts';
 
 /**
  * The text in upper case.

@@ -1,7 +1,7 @@
 import type { Column } from '../column.ts';
 import type { Arg, NumericUsesOf, OperandUses, UsesOf } from '../typing.ts';
 import type { AnyCase, Period } from './periods.ts';
-import { constant, scalar } from './scalar-call.ts';
+import { constant, optional, scalar } from './scalar-call.ts';
 
 /**
  * Reads text in ISO form or a Java pattern; NULL if it does not fit.
