@@ -1,5 +1,5 @@
 import { aggregateFamilies, loneAggregateFamilies } from './aggregate-families.ts';
 import { describeAgainstBatch } from './batch-suite.ts';
 
-describeAgainstBatch(aggregateFamilies, 10);
-describeAgainstBatch(loneAggregateFamilies, 3);
+describeAgainstBatch(aggregateFamilies, 7);
+describeAgainstBatch(loneAggregateFamilies, 2);

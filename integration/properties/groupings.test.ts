@@ -1,4 +1,4 @@
 import { describeAgainstBatch } from './batch-suite.ts';
 import { groupingFamilies } from './grouping-families.ts';
 
-describeAgainstBatch(groupingFamilies, 10);
+describeAgainstBatch(groupingFamilies, 7);

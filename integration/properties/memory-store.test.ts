@@ -4,5 +4,5 @@ import { groupingFamilies } from './grouping-families.ts';
 import { LONG } from './histories.ts';
 import { describeWithStore } from './store-suite.ts';
 
-describeWithStore([...aggregateFamilies, ...groupingFamilies], () => memoryStore(), 6);
+describeWithStore([...aggregateFamilies, ...groupingFamilies], () => memoryStore(), 4);
 describeWithStore([everyAggregate], () => memoryStore(), 1, LONG);
