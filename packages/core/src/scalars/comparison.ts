@@ -37,19 +37,17 @@ export function orderOf(left: DataType, right: DataType, timeZone: string): Orde
   };
 }
 
+/** Whether text of this type can be read as a value of that kind. */
+function converts(type: DataType, kind: Kind): boolean {
+  return kind === 'timestamp' || (type !== 'date' && (kind === 'number' || kind === 'boolean'));
+}
+
 function dynamicOrder(left: DataType, right: DataType, timeZone: string): Order {
   const [toTimestamp, toDate, toBoolean] = (['timestamp', 'date', 'boolean'] as const).map((to) =>
     caster('string', to, timeZone),
   );
   const read = (text: string, type: DataType, kind: Kind): Value => {
-    const value =
-      kind === 'number'
-        ? parseNumber(text)
-        : kind === 'timestamp'
-          ? toTimestamp(text)
-          : kind === 'boolean'
-            ? toBoolean(text)
-            : null;
+    const value = kind === 'number' ? parseNumber(text) : kind === 'timestamp' ? toTimestamp(text) : toBoolean(text);
     if (value === null && type === 'unknown')
       throw new BadValue(text, `is not a ${kind}, so it cannot be compared with one`);
     return value;
@@ -67,8 +65,8 @@ function dynamicOrder(left: DataType, right: DataType, timeZone: string): Order 
       y = toDate(b);
       if (x === null || y === null)
         throw new BadValue(x === null ? a : b, 'is not a date, so it cannot be compared with one');
-    } else if (typeof a === 'string') x = read(a, left, rightKind);
-    else if (typeof b === 'string') y = read(b, right, leftKind);
+    } else if (typeof a === 'string' && converts(left, rightKind)) x = read(a, left, rightKind);
+    else if (typeof b === 'string' && converts(right, leftKind)) y = read(b, right, leftKind);
     else
       throw new BadValue(
         left === 'unknown' ? a : b,

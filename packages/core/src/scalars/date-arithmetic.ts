@@ -21,8 +21,11 @@ export function bindDateArithmetic(site: CallSite, sign: 1 | -1): BoundScalar | 
     }));
   }
   if (right === 'interval') return bindShift(site, sign);
-  if (left === 'date' && (isIntegral(right) || right === 'null' || (right === 'unknown' && sign === 1))) {
-    return bindStrict(site, [DATE, INT], 'date', (day, days) => dateText(day + sign * days));
+  if (left === 'date' && (isIntegral(right) || right === 'null' || right === 'unknown')) {
+    const days = bindStrict(site, [DATE, INT], 'date', (day, count) => dateText(day + sign * count));
+    if (right !== 'unknown' || sign === 1) return days;
+    const difference = bindDifference(site);
+    return { type: 'unknown', apply: (a, b) => (typeof b === 'number' ? days : difference).apply(a, b) };
   }
   if (sign === -1) return isTemporal(left) || isTemporal(right) ? bindDifference(site) : undefined;
   if (left !== 'interval' && (right !== 'date' || left === 'date')) return undefined;

@@ -99,6 +99,16 @@ function bindSortArray(site: CallSite): BoundScalar {
   );
 }
 
+function printStruct(args: readonly string[]): string {
+  const fields: string[] = [];
+  for (let i = 0; i < args.length; i += 2) {
+    const [name, value] = [args[i], args[i + 1]];
+    const implied = name === `col${i / 2 + 1}` || `.${value}`.endsWith(`.${name}`);
+    fields.push(implied ? value : `${value} AS ${name}`);
+  }
+  return `struct(${fields.join(', ')})`;
+}
+
 export const NESTED: Library = {
   field: {
     arity: [2, 2],
@@ -106,11 +116,11 @@ export const NESTED: Library = {
     print: ([value, key], literals) => (typeof literals[1] === 'string' ? `${value}.${key}` : `${value}[${key}]`),
   },
   named_struct: { arity: [0, MANY], bind: bindNamedStruct },
-  // named_struct under the column name that Spark gives to struct(a, b), which shows only the values.
+  // named_struct under the column name that Spark gives to struct(a, b).
   struct: {
     arity: [0, MANY],
     bind: bindNamedStruct,
-    print: (args) => `struct(${args.filter((_, i) => i % 2 === 1).join(', ')})`,
+    print: printStruct,
   },
   array: { arity: [0, MANY], bind: bindArray },
   size: { arity: [1, 1], bind: bindSize },
