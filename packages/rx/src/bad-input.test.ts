@@ -177,3 +177,16 @@ describe.each([true, false])('a bad row, with codegen %s', (codegen) => {
     expect(await table(from(rows), pivot(['k'], 'p', n, { codegen }))).toEqual([{ k: 'a', 1: 1, '1#2': 2, 'k#2': 1 }]);
   });
 });
+
+test('an error in a custom aggregate ends the stream, even where bad rows are diverted', async () => {
+  const cause = new Error('boom');
+  const broken = F.defineAggregate({
+    initialize: () => 0,
+    update() {
+      throw cause;
+    },
+    merge: (a) => a,
+    evaluate: (a) => a,
+  });
+  await expect(table(of({ v: 1 }), aggregate([], { x: broken('v') }, { onBadRow() {} }))).rejects.toBe(cause);
+});

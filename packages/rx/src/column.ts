@@ -1,4 +1,14 @@
-import { call, column, type Expr, invalidQuery, literal, printValue, type SortKey, type Value } from '@rxcube/core';
+import {
+  call,
+  column,
+  type Expr,
+  type Interval,
+  invalidQuery,
+  literal,
+  printValue,
+  type SortKey,
+  type Value,
+} from '@rxcube/core';
 import {
   type Arg,
   type Args,
@@ -8,6 +18,7 @@ import {
   type NumberLike,
   type OperandUses,
   type OperandValue,
+  type Typed,
 } from './typing.ts';
 
 type Test<A, U, R> = Column<boolean | null, U | OperandUses<A>, R>;
@@ -50,11 +61,16 @@ export class Column<V = unknown, U = never, R = unknown> extends Notes<V, U, R> 
     return new NamedColumn(this.expr, name);
   }
 
-  plus<const A, S = unknown>(other: Arg<A, S>): Arithmetic<A, V, U, R & S> {
+  /** Adds a number, or an `F.interval` to a date or a timestamp. */
+  plus(other: Typed<Interval, never, unknown>): Column<V, U, R>;
+  plus<const A, S = unknown>(other: Arg<A, S>): Arithmetic<A, V, U, R & S>;
+  plus(other: unknown): unknown {
     return method('+', this, other);
   }
 
-  minus<const A, S = unknown>(other: Arg<A, S>): Arithmetic<A, V, U, R & S> {
+  minus(other: Typed<Interval, never, unknown>): Column<V, U, R>;
+  minus<const A, S = unknown>(other: Arg<A, S>): Arithmetic<A, V, U, R & S>;
+  minus(other: unknown): unknown {
     return method('-', this, other);
   }
 

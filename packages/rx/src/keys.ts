@@ -1,13 +1,13 @@
 import {
   checkDepth,
   column,
+  columnNameOf,
   type Expr,
   identityOf,
   invalidQuery,
   isStruct,
   type Limits,
   type Named,
-  printExpr,
   printValue,
 } from '@rxcube/core';
 import { argument, Column, NamedColumn } from './column.ts';
@@ -57,7 +57,7 @@ export function namedOf(selection: unknown, limits: Limits): Named[] {
   if (Array.isArray(selection)) return selection.flatMap((inner) => namedOf(inner, limits));
   const named = (expr: Expr, name?: string): Named => {
     checkDepth(expr, limits);
-    return { name: name ?? printExpr(expr), expr };
+    return { name: name ?? columnNameOf(expr), expr };
   };
   if (selection instanceof NamedColumn) return [named(selection.expr, selection.name)];
   if (selection instanceof Column || typeof selection === 'function') return [named(argument(selection))];

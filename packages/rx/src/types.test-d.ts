@@ -119,6 +119,18 @@ test('a source of Changes, and one with no known type, are accepted', () => {
   }>();
 });
 
+test('scalar functions have types', () => {
+  const due = F.col('at').plus(F.interval('30 days'));
+  const size = F.when(F.col('year').gt(2000), 'new').otherwise('old');
+  const steps = query<Sale>().select({ due, size, amount: F.coalesce('amount', 0), loud: F.upper('city') });
+  expectTypeOf(rowOf(sales$.pipe(incremental(steps)))).toExtend<{
+    due: Date;
+    size: string;
+    amount: number | null;
+    loud: string | null;
+  }>();
+});
+
 test('mistakes do not compile', () => {
   // @ts-expect-error a misspelt key
   sales$.pipe(rollup(['cty'], { n: F.count() }));

@@ -11,6 +11,10 @@ export interface Buffers {
   update(slot: number, a: Value, b: Value, arrival: number): void;
   /** Adds buffer `from` of `other`, which is left as it was. */
   merge(slot: number, other: this, from: number): void;
+  /** A faster way to `update` with many numbers, in any order. A NaN stands for no value. */
+  updateAll?(slots: Int32Array, values: Float64Array, count: number): void;
+  /** A faster way to `merge` the first `count` buffers of `other`, each into its slot. */
+  mergeAll?(slots: Int32Array, other: this, count: number): void;
 }
 
 /** Buffers that can take a row back. */
@@ -29,6 +33,8 @@ export interface Family<B extends Buffers = Buffers> {
   readonly ordered?: boolean;
   /** Whether the buffer grows with its rows, which makes it costly to merge. */
   readonly grows?: boolean;
+  /** Whether its results can be read in a few instructions. */
+  readonly cheap?: boolean;
   create(slots: Slots): B;
 }
 
@@ -47,6 +53,8 @@ export interface BoundAggregate<B extends Buffers = Buffers> {
   readonly type: DataType;
   /** Must return a value that later changes to the buffer leave alone. */
   evaluate(buffers: B, slot: number): Value;
+  /** A faster way to evaluate `slots[from]` up to `slots[to]`. It gives NaN where the result is not a plain number. */
+  evaluateAll?(buffers: B, slots: Int32Array, from: number, to: number, results: Float64Array): void;
 }
 
 /**
@@ -69,7 +77,8 @@ export interface AggregateFunction {
 export function bound<B extends Buffers>(
   family: Family<B>,
   type: DataType,
-  evaluate: (buffers: B, slot: number) => Value,
+  evaluate: BoundAggregate<B>['evaluate'],
+  evaluateAll?: BoundAggregate<B>['evaluateAll'],
 ): BoundAggregate {
-  return { family, type, evaluate };
+  return { family, type, evaluate, evaluateAll };
 }

@@ -14,9 +14,8 @@ import type { AggregateCall } from '../expressions/expr.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { printExpr } from '../expressions/print.ts';
 import { didYouMean } from '../expressions/suggest.ts';
-import type { DataType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
-import type { AggregateFunction, Buffers, Family, Input } from './aggregate-function.ts';
+import type { AggregateFunction, BoundAggregate, Family, Input } from './aggregate-function.ts';
 import { customAggregate } from './custom.ts';
 import { distinctOf } from './distinct.ts';
 import { AGGREGATES } from './registry.ts';
@@ -30,13 +29,14 @@ export interface BufferSpec {
 }
 
 /** One aggregate's result, and the buffer it is read from. */
-export interface ResultSpec {
+export interface ResultSpec extends Omit<BoundAggregate, 'family'> {
   readonly buffer: number;
-  readonly type: DataType;
-  readonly evaluate: (buffers: Buffers, slot: number) => Value;
 }
 
+/** Every aggregation adds this first, so that it is buffer COUNT_BUFFER. */
 export const COUNT_ROWS: AggregateCall = { kind: 'aggregate', name: 'count', args: [{ kind: 'literal', value: 1 }] };
+
+export const COUNT_BUFFER = 0;
 
 const NULL = constant(null);
 
@@ -75,7 +75,7 @@ export class BufferPlan {
 
     const feed = identityOf([inputs[0] === 'number', values.map((arg) => arg.expr), call.filter]);
     const buffer = this.share(`${bound.family.name} ${feed}`, { family: bound.family, a, b, filter });
-    return { buffer, type: bound.type, evaluate: bound.evaluate };
+    return { buffer, type: bound.type, evaluate: bound.evaluate, evaluateAll: bound.evaluateAll };
   }
 
   private share(identity: string, spec: BufferSpec): number {

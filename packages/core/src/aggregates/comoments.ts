@@ -18,7 +18,7 @@ class Comoments implements RetractableBuffers {
   constructor(slots: Slots) {
     this.a = new Moments(slots, 2);
     this.b = new Moments(slots, 2);
-    this.products = slots.add(new ExactSums(4));
+    this.products = slots.add(new ExactSums(slots.block, 4));
   }
 
   update(slot: number, a: Value, b: Value): void {
@@ -40,7 +40,7 @@ class Comoments implements RetractableBuffers {
   }
 
   count(slot: number): number {
-    return this.a.counts.numbers[slot];
+    return this.a.counts.get(slot);
   }
 
   /** n times the sum of the products of deviations. */

@@ -1,4 +1,4 @@
-import { NumberCells } from '../cells/cells.ts';
+import type { NumberCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
 import type { DataType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
@@ -6,30 +6,41 @@ import { type AggregateFunction, bound, type Family, type RetractableBuffers } f
 
 /** Counts the values that are not NULL. */
 export class Counts implements RetractableBuffers {
-  private readonly counts: NumberCells;
+  readonly counts: NumberCells;
 
   constructor(slots: Slots) {
-    this.counts = slots.add(new NumberCells());
+    this.counts = slots.addNumber();
   }
 
   count(slot: number): number {
-    return this.counts.numbers[slot];
+    return this.counts.get(slot);
   }
 
   update(slot: number, value: Value): void {
-    if (value !== null) this.counts.numbers[slot]++;
+    if (value !== null) this.counts.add(slot, 1);
+  }
+
+  /** Counts one value for each of the first `count` slots. */
+  countAll(slots: Int32Array, count: number): void {
+    const { offset, block } = this.counts;
+    const { numbers, stride } = block;
+    for (let i = 0; i < count; i++) numbers[slots[i] * stride + offset]++;
   }
 
   merge(slot: number, other: this, from: number): void {
-    this.counts.numbers[slot] += other.counts.numbers[from];
+    this.counts.add(slot, other.counts.get(from));
+  }
+
+  mergeAll(slots: Int32Array, other: this, count: number): void {
+    this.counts.addAll(slots, other.counts, count);
   }
 
   mayHold(slot: number, value: Value): boolean {
-    return value === null || this.counts.numbers[slot] > 0;
+    return value === null || this.counts.get(slot) > 0;
   }
 
   retract(slot: number, value: Value): void {
-    if (value !== null) this.counts.numbers[slot]--;
+    if (value !== null) this.counts.add(slot, -1);
   }
 }
 
@@ -61,10 +72,14 @@ class Votes implements RetractableBuffers {
   }
 }
 
-const COUNTS: Family<Counts> = { name: 'count', create: (slots) => new Counts(slots) };
-const VOTES: Family<Votes> = { name: 'votes', create: (slots) => new Votes(slots) };
+const COUNTS: Family<Counts> = { name: 'count', cheap: true, create: (slots) => new Counts(slots) };
+const VOTES: Family<Votes> = { name: 'votes', cheap: true, create: (slots) => new Votes(slots) };
 
 const readCount = (counts: Counts, slot: number): number => counts.count(slot);
+
+function readCounts({ counts }: Counts, slots: Int32Array, from: number, to: number, results: Float64Array): void {
+  counts.getAll(slots, from, to, results);
+}
 
 function ofVotes(type: DataType, result: (trues: number, falses: number) => Value): AggregateFunction {
   return {
@@ -74,7 +89,7 @@ function ofVotes(type: DataType, result: (trues: number, falses: number) => Valu
 }
 
 export const COUNT_AGGREGATES: Record<string, AggregateFunction> = {
-  count: { inputs: ['tuple'], bind: () => bound(COUNTS, 'bigint', readCount) },
+  count: { inputs: ['tuple'], bind: () => bound(COUNTS, 'bigint', readCount, readCounts) },
   count_if: ofVotes('bigint', (trues) => trues),
   bool_and: ofVotes('boolean', (trues, falses) => (trues + falses === 0 ? null : falses === 0)),
   bool_or: ofVotes('boolean', (trues, falses) => (trues + falses === 0 ? null : trues > 0)),

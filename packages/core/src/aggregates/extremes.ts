@@ -1,5 +1,5 @@
 /** min, max, min_by, max_by, first and last. On append-only input each keeps one value; otherwise it keeps them all. */
-import { NumberCells, ValueCells } from '../cells/cells.ts';
+import { type NumberCells, ValueCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
 import { invalidQuery } from '../errors.ts';
 import { compareValues } from '../values/compare.ts';
@@ -44,30 +44,22 @@ class RankedValues implements Buffers {
   ) {
     this.chosen = slots.add(new ValueCells());
     this.ranks = slots.add(new ValueCells());
-    this.arrivals = slots.add(new NumberCells());
+    this.arrivals = slots.addNumber();
   }
 
   update(slot: number, value: Value, rank: Value, arrival: number): void {
     if (rank === null) return;
     const best = this.ranks.values[slot];
-    if (
-      best !== undefined &&
-      (compareValues(rank, best) * this.direction || arrival - this.arrivals.numbers[slot]) < 0
-    ) {
+    if (best !== undefined && (compareValues(rank, best) * this.direction || arrival - this.arrivals.get(slot)) < 0) {
       return;
     }
     this.chosen.values[slot] = value;
     this.ranks.values[slot] = rank;
-    this.arrivals.numbers[slot] = arrival;
+    this.arrivals.set(slot, arrival);
   }
 
   merge(slot: number, other: this, from: number): void {
-    this.update(
-      slot,
-      other.chosen.values[from] ?? null,
-      other.ranks.values[from] ?? null,
-      other.arrivals.numbers[from],
-    );
+    this.update(slot, other.chosen.values[from] ?? null, other.ranks.values[from] ?? null, other.arrivals.get(from));
   }
 }
 
@@ -82,19 +74,19 @@ class Ends implements Buffers {
     private readonly ignoreNulls: boolean,
   ) {
     this.chosen = slots.add(new ValueCells());
-    this.arrivals = slots.add(new NumberCells());
+    this.arrivals = slots.addNumber();
   }
 
   update(slot: number, value: Value, _: Value, arrival: number): void {
     if (value === null && this.ignoreNulls) return;
-    if (this.chosen.values[slot] !== undefined && (arrival - this.arrivals.numbers[slot]) * this.direction < 0) return;
+    if (this.chosen.values[slot] !== undefined && (arrival - this.arrivals.get(slot)) * this.direction < 0) return;
     this.chosen.values[slot] = value;
-    this.arrivals.numbers[slot] = arrival;
+    this.arrivals.set(slot, arrival);
   }
 
   merge(slot: number, other: this, from: number): void {
     const value = other.chosen.values[from];
-    if (value !== undefined) this.update(slot, value, null, other.arrivals.numbers[from]);
+    if (value !== undefined) this.update(slot, value, null, other.arrivals.get(from));
   }
 }
 
@@ -110,7 +102,7 @@ function extreme(direction: Direction): AggregateFunction {
       retracts
         ? bound(SORTED_VALUES, types[0], (kept, slot) => endOf(kept, slot, direction) ?? null)
         : bound(
-            { name, create: (slots) => new Extremes(slots, direction) },
+            { name, cheap: true, create: (slots) => new Extremes(slots, direction) },
             types[0],
             (extremes, slot) => extremes.best.values[slot] ?? null,
           ),

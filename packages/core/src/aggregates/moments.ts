@@ -3,7 +3,7 @@
  * formulas cancel badly; with exact sums they lose nothing, and a row can be taken back without a trace.
  * NULL rules are Spark's: NULL of no values, of one for a sample statistic, and of a constant for the shape statistics.
  */
-import { NumberCells } from '../cells/cells.ts';
+import type { NumberCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
 import { Dyadic } from '../exact/dyadic.ts';
 import { isTame, productError } from '../exact/rounding-error.ts';
@@ -19,27 +19,31 @@ export class Sums implements RetractableBuffers {
   readonly sums: ExactSums;
 
   constructor(slots: Slots) {
-    this.counts = slots.add(new NumberCells());
-    this.sums = slots.add(new ExactSums(2));
+    this.counts = slots.addNumber();
+    this.sums = slots.add(new ExactSums(slots.block, 2));
   }
 
   update(slot: number, value: Value): void {
-    if (typeof value === 'number') {
-      this.counts.numbers[slot]++;
-      this.sums.add(slot, value);
-    } else if (value !== null) {
-      this.change(slot, value as bigint, 1);
-    }
+    if (value !== null) this.change(slot, value as number | bigint, 1);
+  }
+
+  updateAll(slots: Int32Array, values: Float64Array, count: number): void {
+    this.sums.addAll(slots, values, count, this.counts);
+  }
+
+  mergeAll(slots: Int32Array, other: this, count: number): void {
+    this.counts.addAll(slots, other.counts, count);
+    this.sums.mergeAll(slots, other.sums, count);
   }
 
   merge(slot: number, other: this, from: number): void {
-    this.counts.numbers[slot] += other.counts.numbers[from];
+    this.counts.add(slot, other.counts.get(from));
     this.sums.merge(slot, other.sums, from);
   }
 
   mayHold(slot: number, value: Value): boolean {
     if (value === null) return true;
-    const count = this.counts.numbers[slot];
+    const count = this.counts.get(slot);
     if (count === 0 || !this.sums.mayHold(slot, value as number | bigint)) return false;
     // The last value must be the sum itself.
     return count > 1 || Object.is(Number(this.sums.read(slot)), Number(value) + 0);
@@ -50,7 +54,7 @@ export class Sums implements RetractableBuffers {
   }
 
   change(slot: number, value: number | bigint, sign: number): void {
-    this.counts.numbers[slot] += sign;
+    this.counts.add(slot, sign);
     this.sums.change(slot, value, sign);
   }
 }
@@ -62,11 +66,16 @@ export class Moments extends Sums {
 
   constructor(slots: Slots, order: 2 | 4) {
     super(slots);
-    for (let power = 2; power <= order; power++) this.powers.push(slots.add(new ExactSums(power + 2)));
+    for (let power = 2; power <= order; power++) this.powers.push(slots.add(new ExactSums(slots.block, power + 2)));
   }
 
-  override update(slot: number, value: Value): void {
-    if (value !== null) this.change(slot, value as number | bigint, 1);
+  override updateAll(slots: Int32Array, values: Float64Array, count: number): void {
+    for (let i = 0; i < count; i++) if (!Number.isNaN(values[i])) this.change(slots[i], values[i], 1);
+  }
+
+  override mergeAll(slots: Int32Array, other: this, count: number): void {
+    super.mergeAll(slots, other, count);
+    for (let i = 0; i < this.powers.length; i++) this.powers[i].mergeAll(slots, other.powers[i], count);
   }
 
   override merge(slot: number, other: this, from: number): void {
@@ -92,11 +101,11 @@ export class Moments extends Sums {
   /** n times the sum of squared deviations. */
   scatter(slot: number): number {
     if (!this.sums.isFinite(slot)) return Number.NaN;
-    return scatter(this.counts.numbers[slot], this.powers[0], this.sums, this.sums, slot);
+    return scatter(this.counts.get(slot), this.powers[0], this.sums, this.sums, slot);
   }
 
   exactScatter(slot: number): Dyadic {
-    return exactScatter(this.counts.numbers[slot], this.powers[0], this.sums, this.sums, slot);
+    return exactScatter(this.counts.get(slot), this.powers[0], this.sums, this.sums, slot);
   }
 
   private addHigherPowers(slot: number, value: number, sign: number): void {
@@ -112,24 +121,38 @@ export class Moments extends Sums {
   }
 }
 
-const SUMS: Family<Sums> = { name: 'moments', level: 1, create: (slots) => new Sums(slots) };
+const SUMS: Family<Sums> = { name: 'moments', level: 1, cheap: true, create: (slots) => new Sums(slots) };
 
 function momentsUpTo(order: 2 | 4): Family<Moments> {
   return { name: 'moments', level: order, create: (slots) => new Moments(slots, order) };
 }
 
 function readSum(buffers: Sums, slot: number): Value {
-  return buffers.counts.numbers[slot] === 0 ? null : buffers.sums.read(slot);
+  return buffers.counts.get(slot) === 0 ? null : buffers.sums.read(slot);
 }
 
 function readAverage(buffers: Sums, slot: number): number | null {
-  const count = buffers.counts.numbers[slot];
+  const count = buffers.counts.get(slot);
   return count === 0 ? null : Number(buffers.sums.read(slot)) / count;
+}
+
+function readSums({ sums, counts }: Sums, slots: Int32Array, from: number, to: number, results: Float64Array): void {
+  sums.readAll(slots, from, to, results, counts, false);
+}
+
+function readAverages(
+  { sums, counts }: Sums,
+  slots: Int32Array,
+  from: number,
+  to: number,
+  results: Float64Array,
+): void {
+  sums.readAll(slots, from, to, results, counts, true);
 }
 
 function spread(lostDegrees: 0 | 1, finish: (variance: number) => number): AggregateFunction {
   const evaluate = (moments: Moments, slot: number): Value => {
-    const n = moments.counts.numbers[slot];
+    const n = moments.counts.get(slot);
     return n <= lostDegrees ? null : finish(moments.scatter(slot) / (n * (n - lostDegrees)));
   };
   return { inputs: ['number'], bind: () => bound(momentsUpTo(2), 'double', evaluate) };
@@ -137,7 +160,7 @@ function spread(lostDegrees: 0 | 1, finish: (variance: number) => number): Aggre
 
 /** The third or fourth central moment over the matching power of the deviation. */
 function standardMoment(moments: Moments, slot: number, order: 3 | 4): number | null {
-  const n = moments.counts.numbers[slot];
+  const n = moments.counts.get(slot);
   if (n === 0) return null;
   if (!moments.sums.isFinite(slot)) return Number.NaN;
   const second = moments.exactScatter(slot);
@@ -169,8 +192,8 @@ function sumType(type: DataType): DataType {
 }
 
 export const MOMENT_AGGREGATES: Record<string, AggregateFunction> = {
-  sum: { inputs: ['number'], bind: ({ types }) => bound(SUMS, sumType(types[0]), readSum) },
-  avg: { inputs: ['number'], bind: () => bound(SUMS, 'double', readAverage) },
+  sum: { inputs: ['number'], bind: ({ types }) => bound(SUMS, sumType(types[0]), readSum, readSums) },
+  avg: { inputs: ['number'], bind: () => bound(SUMS, 'double', readAverage, readAverages) },
   var_pop: spread(0, Number),
   var_samp: spread(1, Number),
   stddev_pop: spread(0, Math.sqrt),

@@ -1,5 +1,5 @@
 import { SortedBags, type Tally } from '../cells/bags.ts';
-import { NumberCells } from '../cells/cells.ts';
+import type { NumberCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
 import type { TreeNode } from '../collections/tree.ts';
 import { invalidQuery } from '../errors.ts';
@@ -81,7 +81,7 @@ class Sketches implements RetractableBuffers {
     private readonly buckets: number,
   ) {
     this.bags = slots.add(new SortedBags(slots.meter));
-    this.droppedBits = slots.add(new NumberCells());
+    this.droppedBits = slots.addNumber();
   }
 
   update(slot: number, value: Value): void {
@@ -89,8 +89,8 @@ class Sketches implements RetractableBuffers {
   }
 
   merge(slot: number, other: this, from: number): void {
-    const dropped = other.droppedBits.numbers[from];
-    if (dropped > this.droppedBits.numbers[slot]) this.coarsen(slot, dropped);
+    const dropped = other.droppedBits.get(from);
+    if (dropped > this.droppedBits.get(slot)) this.coarsen(slot, dropped);
     for (const { value, count } of other.bags.tallies(from)) this.add(slot, value, count);
   }
 
@@ -101,21 +101,21 @@ class Sketches implements RetractableBuffers {
   retract(slot: number, value: Value): void {
     if (value === null) return;
     this.add(slot, value, -1);
-    if (this.bags.entryCount(slot) === 0) this.droppedBits.numbers[slot] = 0;
+    if (this.bags.entryCount(slot) === 0) this.droppedBits.set(slot, 0);
   }
 
   private bucketOf(slot: number, value: Value): Value {
-    const dropped = this.droppedBits.numbers[slot];
+    const dropped = this.droppedBits.get(slot);
     return dropped === 0 ? value : truncate(Number(value), dropped);
   }
 
   private add(slot: number, value: Value, count: number): void {
     this.bags.add(slot, this.bucketOf(slot, value), count);
-    while (this.bags.entryCount(slot) > this.buckets) this.coarsen(slot, this.droppedBits.numbers[slot] + 1);
+    while (this.bags.entryCount(slot) > this.buckets) this.coarsen(slot, this.droppedBits.get(slot) + 1);
   }
 
   private coarsen(slot: number, dropped: number): void {
-    this.droppedBits.numbers[slot] = dropped;
+    this.droppedBits.set(slot, dropped);
     for (const tally of this.bags.tallies(slot)) {
       const { value, count } = tally;
       const bucket = this.bucketOf(slot, value);

@@ -1,8 +1,8 @@
 /** One fixed-size part of a record, for every slot of a table. An empty slot holds zeros or nothing. */
 export interface Cells {
-  resize(capacity: number): void;
+  resize?(capacity: number): void;
   /** Empties the slots from `from` up to `to`. */
-  clear(from: number, to: number): void;
+  clear?(from: number, to: number): void;
   /** What the codec should store for this slot. Cells that can be rebuilt from others have no `save`. */
   save?(slot: number): unknown;
   load?(slot: number, saved: unknown): void;
@@ -32,24 +32,58 @@ export function grown<A extends Float64Array | Int32Array | Uint8Array>(array: A
   return longer;
 }
 
+/** The doubles of all the cells of a table, slot by slot, so that one record's share a cache line. */
+export class NumberBlock {
+  numbers: Float64Array = new Float64Array(0);
+  stride = 0;
+
+  /** Reserves doubles in every slot, and returns their offset. */
+  reserve(width: number): number {
+    this.stride += width;
+    return this.stride - width;
+  }
+}
+
 /** One double per slot. */
 export class NumberCells implements Cells {
-  numbers: Float64Array = new Float64Array(0);
+  readonly offset: number;
 
-  resize(capacity: number): void {
-    this.numbers = grown(this.numbers, capacity);
+  constructor(readonly block: NumberBlock) {
+    this.offset = block.reserve(1);
   }
 
-  clear(from: number, to: number): void {
-    for (let slot = from; slot < to; slot++) this.numbers[slot] = 0;
+  get(slot: number): number {
+    return this.block.numbers[slot * this.block.stride + this.offset];
+  }
+
+  set(slot: number, value: number): void {
+    this.block.numbers[slot * this.block.stride + this.offset] = value;
+  }
+
+  add(slot: number, value: number): void {
+    this.block.numbers[slot * this.block.stride + this.offset] += value;
+  }
+
+  /** Adds the first `count` numbers of `other`, each to its slot. */
+  addAll(slots: Int32Array, other: NumberCells, count: number): void {
+    const { numbers, stride } = this.block;
+    const { numbers: others, stride: step } = other.block;
+    const { offset } = this;
+    for (let i = 0, at = other.offset; i < count; i++, at += step) numbers[slots[i] * stride + offset] += others[at];
+  }
+
+  getAll(slots: Int32Array, from: number, to: number, results: Float64Array): void {
+    const { numbers, stride } = this.block;
+    const { offset } = this;
+    for (let i = from; i < to; i++) results[i - from] = numbers[slots[i] * stride + offset];
   }
 
   save(slot: number): unknown {
-    return this.numbers[slot];
+    return this.get(slot);
   }
 
   load(slot: number, saved: unknown): void {
-    this.numbers[slot] = saved as number;
+    this.set(slot, saved as number);
   }
 }
 
@@ -58,7 +92,7 @@ export class DerivedCells<T> implements Cells {
   readonly values: (T | undefined)[] = [];
 
   resize(capacity: number): void {
-    while (this.values.length < capacity) this.values.push(undefined);
+    this.values.length = capacity;
   }
 
   clear(from: number, to: number): void {

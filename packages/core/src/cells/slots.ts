@@ -1,4 +1,4 @@
-import { type Cells, type EntryCells, EntryMeter } from './cells.ts';
+import { type Cells, type EntryCells, EntryMeter, grown, NumberBlock, NumberCells } from './cells.ts';
 
 const FIRST_CAPACITY = 16;
 
@@ -7,9 +7,11 @@ export class Slots {
   readonly cells: Cells[] = [];
   readonly entryCells: EntryCells[] = [];
   readonly meter: EntryMeter;
+  readonly block = new NumberBlock();
   /** Every slot in use is below this. */
   end = 0;
-  private capacity = FIRST_CAPACITY;
+  private capacity = 0;
+  private readonly cleared: Cells[] = [];
   private readonly free: number[] = [];
 
   constructor(tracking = false) {
@@ -20,12 +22,16 @@ export class Slots {
     return this.end - this.free.length;
   }
 
-  /** Gives every record one more part. The order of these calls is part of the stored format. */
+  /** Gives every record one more part, before any slot is taken. The order of these calls is part of the stored format. */
   add<C extends Cells>(cells: C): C {
-    cells.resize(this.capacity);
     this.cells.push(cells);
+    if (cells.clear) this.cleared.push(cells);
     if ('drain' in cells) this.entryCells.push(cells as Cells as EntryCells);
     return cells;
+  }
+
+  addNumber(): NumberCells {
+    return this.add(new NumberCells(this.block));
   }
 
   /** An empty slot. Arrays taken from cells before this call may be out of date after it. */
@@ -35,8 +41,10 @@ export class Slots {
     return this.end++;
   }
 
-  clear(slot: number): void {
-    for (const cells of this.cells) cells.clear(slot, slot + 1);
+  clear(from: number, to = from + 1): void {
+    const { numbers, stride } = this.block;
+    for (let at = from * stride, end = to * stride; at < end; at++) numbers[at] = 0;
+    for (const cells of this.cleared) cells.clear?.(from, to);
   }
 
   release(slot: number): void {
@@ -45,13 +53,14 @@ export class Slots {
   }
 
   releaseAll(): void {
-    for (const cells of this.cells) cells.clear(0, this.end);
+    this.clear(0, this.end);
     this.end = 0;
     if (this.free.length > 0) this.free.length = 0;
   }
 
   private grow(): void {
-    this.capacity *= 2;
-    for (const cells of this.cells) cells.resize(this.capacity);
+    this.capacity = Math.max(FIRST_CAPACITY, 2 * this.capacity);
+    this.block.numbers = grown(this.block.numbers, this.capacity * this.block.stride);
+    for (const cells of this.cells) cells.resize?.(this.capacity);
   }
 }

@@ -44,10 +44,10 @@ export class Assembly {
     if (this.context.tick.diverts) this.add(() => new ComputedGate(this.checkAhead(), this.context.tick));
   }
 
-  private addSource({ retracts, conform }: SourceStep, needs: Identity): void {
+  private addSource({ retracts, conform, checkedLater = false }: SourceStep, needs: Identity): void {
     const { context } = this;
     const { primaryKey, verifyDeletes } = this.rules;
-    this.add((reject) => new Intake(retracts, context.tick, reject));
+    this.add((reject) => new Intake(retracts, checkedLater, context.tick, reject));
     if (conform) this.add((reject) => conform.create(context, reject));
     const identified = needs.keys || needs.arrivals;
     if (!retracts) {

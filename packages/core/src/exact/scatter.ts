@@ -18,23 +18,22 @@ const ERROR_BOUND = 2 ** -48;
  */
 export function scatter(n: number, xy: ExactSums, x: ExactSums, y: ExactSums, slot: number): number {
   if (!xy.hasSpill(slot) && !x.hasSpill(slot) && !y.hasSpill(slot)) {
-    const at = slot * xy.width;
-    const xHigh = x.limbs[slot * 2];
-    const xLow = x.limbs[slot * 2 + 1];
-    const yHigh = y.limbs[slot * 2];
-    const yLow = y.limbs[slot * 2 + 1];
-    const left = n * xy.limbs[at];
+    const xHigh = x.limb(slot, 0);
+    const xLow = x.limb(slot, 1);
+    const yHigh = y.limb(slot, 0);
+    const yLow = y.limb(slot, 1);
+    const left = n * xy.limb(slot, 0);
     const right = xHigh * yHigh;
     const lead = left - right;
     const leadLost = sumError(left, -right, lead);
-    const leftLost = productError(n, xy.limbs[at], left);
+    const leftLost = productError(n, xy.limb(slot, 0), left);
     const rightLost = productError(xHigh, yHigh, right);
     let rest = leadLost + leftLost - rightLost - xHigh * yLow - xLow * yHigh - xLow * yLow;
     let size = Math.abs(leadLost) + Math.abs(leftLost) + Math.abs(rightLost);
     size += Math.abs(xHigh * yLow) + Math.abs(xLow * yHigh) + Math.abs(xLow * yLow);
     for (let limb = 1; limb < xy.width; limb++) {
-      rest += n * xy.limbs[at + limb];
-      size += Math.abs(n * xy.limbs[at + limb]);
+      rest += n * xy.limb(slot, limb);
+      size += Math.abs(n * xy.limb(slot, limb));
     }
     const highest = lead + (rest + size * ERROR_BOUND);
     if (highest === lead + (rest - size * ERROR_BOUND)) return highest;

@@ -1,4 +1,4 @@
-import { type Cells, grown } from '../cells/cells.ts';
+import type { Cells, NumberBlock, NumberCells } from '../cells/cells.ts';
 import { Dyadic } from './dyadic.ts';
 import { productError, sumError } from './rounding-error.ts';
 
@@ -20,42 +20,101 @@ function specialKind(value: number | bigint): number | undefined {
   return Number.isNaN(value) ? NANS : value > 0 ? POSITIVE : NEGATIVE;
 }
 
+/** Adds a value to the two limbs at `at`, by two error-free additions. False, with nothing changed, if they cannot hold it. */
+function addQuickly(limbs: Float64Array, at: number, value: number): boolean {
+  const high = limbs[at];
+  const sum = high + value;
+  const lost = sumError(high, value, sum);
+  const low = limbs[at + 1];
+  const lowSum = low + lost;
+  if (sumError(low, lost, lowSum) !== 0) return false;
+  limbs[at] = sum;
+  limbs[at + 1] = lowSum;
+  return true;
+}
+
 /**
  * One exact sum per slot. A sum is a few doubles, its limbs: each takes what rounding lost from the one before.
  * What the last one loses goes to a spill, which ordinary data never needs. Nothing is rounded until it is read,
  * so the result depends on the values alone, not on their order or on what came and went.
  */
 export class ExactSums implements Cells {
-  limbs: Float64Array = new Float64Array(0);
+  private readonly offset: number;
   private readonly spills = new Map<number, Spill>();
 
-  constructor(readonly width: number) {}
+  constructor(
+    private readonly block: NumberBlock,
+    readonly width: number,
+  ) {
+    this.offset = block.reserve(width);
+  }
+
+  limb(slot: number, index: number): number {
+    return this.block.numbers[slot * this.block.stride + this.offset + index];
+  }
 
   add(slot: number, value: number): void {
-    const limbs = this.limbs;
-    const at = slot * this.width;
-    const high = limbs[at];
-    const sum = high + value;
-    const lost = sumError(high, value, sum);
-    if (lost !== 0) {
-      const low = limbs[at + 1];
-      const lowSum = low + lost;
-      if (sumError(low, lost, lowSum) !== 0) {
-        this.carry(slot, value);
-        return;
-      }
-      limbs[at + 1] = lowSum;
+    if (!addQuickly(this.block.numbers, slot * this.block.stride + this.offset, value)) this.carry(slot, value);
+  }
+
+  /** Adds each value other than NaN to its slot, and counts it in `counts`, which must be in the same block. */
+  addAll(slots: Int32Array, values: Float64Array, count: number, counts: NumberCells): void {
+    const { numbers, stride } = this.block;
+    const { offset } = this;
+    const countOffset = counts.offset;
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      const at = slots[i] * stride;
+      numbers[at + countOffset]++;
+      if (!addQuickly(numbers, at + offset, value)) this.carry(slots[i], value);
     }
-    limbs[at] = sum;
+  }
+
+  /** Merges the first `count` sums of `other`, each into its slot. */
+  mergeAll(slots: Int32Array, other: ExactSums, count: number): void {
+    const { numbers, stride } = this.block;
+    const { numbers: others, stride: step } = other.block;
+    const { offset, width } = this;
+    for (let limb = 0; limb < width; limb++) {
+      for (let i = 0, at = other.offset + limb; i < count; i++, at += step) {
+        if (others[at] !== 0 && !addQuickly(numbers, slots[i] * stride + offset, others[at]))
+          this.carry(slots[i], others[at]);
+      }
+    }
+    for (const [from, spill] of other.spills) this.mergeSpill(slots[from], spill);
+  }
+
+  /** Reads sums of two limbs, over their counts if `averaged`. Gives NaN for one of no values, or with a spill. */
+  readAll(
+    slots: Int32Array,
+    from: number,
+    to: number,
+    results: Float64Array,
+    counts: NumberCells,
+    averaged: boolean,
+  ): void {
+    const { numbers, stride } = this.block;
+    const { offset } = this;
+    const countOffset = counts.offset;
+    for (let i = from; i < to; i++) {
+      const at = slots[i] * stride;
+      const count = numbers[at + countOffset];
+      const sum = numbers[at + offset] + numbers[at + offset + 1];
+      results[i - from] = count === 0 ? Number.NaN : averaged ? sum / count : sum;
+    }
+    if (this.spills.size > 0)
+      for (let i = from; i < to; i++) if (this.spills.has(slots[i])) results[i - from] = Number.NaN;
   }
 
   /** Adds (`sign` 1) or takes back (-1) any value. */
   change(slot: number, value: number | bigint, sign: number): void {
-    const kind = specialKind(value);
-    if (kind === undefined) {
-      this.add(slot, sign * (value as number));
-      return;
-    }
+    if (typeof value === 'number' && Number.isFinite(value)) this.add(slot, sign * value);
+    else this.changeSpecial(slot, value, sign);
+  }
+
+  private changeSpecial(slot: number, value: number | bigint, sign: number): void {
+    const kind = specialKind(value) as number;
     this.spillOf(slot).counts[kind] += sign;
     this.addExact(slot, kind === BIGINTS ? Dyadic.of(value).times(sign) : Dyadic.ZERO);
   }
@@ -74,8 +133,10 @@ export class ExactSums implements Cells {
   }
 
   merge(slot: number, other: ExactSums, from: number): void {
-    const { limbs, width } = other;
-    for (let at = from * width, end = at + width; at < end; at++) if (limbs[at] !== 0) this.add(slot, limbs[at]);
+    for (let index = 0; index < this.width; index++) {
+      const limb = other.limb(from, index);
+      if (limb !== 0) this.add(slot, limb);
+    }
     if (other.hasSpill(from)) this.mergeSpill(slot, other.spillOf(from));
   }
 
@@ -97,30 +158,25 @@ export class ExactSums implements Cells {
   /** The sum of the finite values. */
   exact(slot: number): Dyadic {
     let sum = this.spills.get(slot)?.exact ?? Dyadic.ZERO;
-    for (let at = slot * this.width, end = at + this.width; at < end; at++) {
-      if (this.limbs[at] !== 0) sum = sum.plus(Dyadic.of(this.limbs[at]));
+    for (let index = 0; index < this.width; index++) {
+      if (this.limb(slot, index) !== 0) sum = sum.plus(Dyadic.of(this.limb(slot, index)));
     }
     return sum;
   }
 
   /** The nearest double, or a bigint if the sum is whole and one of its values is a bigint. For sums of two limbs. */
   read(slot: number): number | bigint {
-    return this.hasSpill(slot) ? this.readSpilt(slot) : this.limbs[slot * 2] + this.limbs[slot * 2 + 1];
-  }
-
-  resize(capacity: number): void {
-    this.limbs = grown(this.limbs, capacity * this.width);
+    return this.hasSpill(slot) ? this.readSpilt(slot) : this.limb(slot, 0) + this.limb(slot, 1);
   }
 
   clear(from: number, to: number): void {
-    for (let at = from * this.width, end = to * this.width; at < end; at++) this.limbs[at] = 0;
     if (this.spills.size !== 0) for (let slot = from; slot < to; slot++) this.spills.delete(slot);
   }
 
   /** A lone first limb; or the limbs, then any spill as [mantissa, exponent, ...counts]. */
   save(slot: number): unknown {
     const saved: unknown[] = [];
-    for (let at = slot * this.width, end = at + this.width; at < end; at++) saved.push(this.limbs[at]);
+    for (let index = 0; index < this.width; index++) saved.push(this.limb(slot, index));
     while (saved.length > 1 && saved.at(-1) === 0) saved.pop();
     const spill = this.spills.get(slot);
     if (spill) saved.push([spill.exact.mantissa, spill.exact.exponent, ...spill.counts]);
@@ -130,7 +186,7 @@ export class ExactSums implements Cells {
   load(slot: number, saved: unknown): void {
     (Array.isArray(saved) ? saved : [saved]).forEach((part: number | [bigint, number, ...number[]], i) => {
       if (typeof part === 'number') {
-        this.limbs[slot * this.width + i] = part;
+        this.block.numbers[slot * this.block.stride + this.offset + i] = part;
       } else {
         const [mantissa, exponent, ...counts] = part;
         this.spills.set(slot, { exact: new Dyadic(mantissa, exponent), counts });
@@ -144,11 +200,12 @@ export class ExactSums implements Cells {
       return;
     }
     let rest = value;
-    for (let at = slot * this.width, end = at + this.width; at < end && rest !== 0; at++) {
-      const sum = this.limbs[at] + rest;
-      const lost = sumError(this.limbs[at], rest, sum);
+    const limbs = this.block.numbers;
+    for (let at = slot * this.block.stride + this.offset, end = at + this.width; at < end && rest !== 0; at++) {
+      const sum = limbs[at] + rest;
+      const lost = sumError(limbs[at], rest, sum);
       if (Number.isNaN(lost)) break;
-      this.limbs[at] = sum;
+      limbs[at] = sum;
       rest = lost;
     }
     if (rest !== 0) this.addExact(slot, Dyadic.of(rest));

@@ -35,7 +35,7 @@ function application(apply: (...args: Value[]) => Value, bounds: readonly Bound[
   const args = bounds.map(closureOf);
   const [first, second] = args;
   const blame = (error: unknown, values: readonly Value[]): unknown => {
-    if (error instanceof BadValue && error.code !== 'FUNCTION_THREW') {
+    if (error instanceof BadValue && error.code !== 'FUNCTION_THREW' && error.code !== 'NOT_A_ROW') {
       const culprit = values.findIndex((value) => Object.is(value, error.value));
       error.column ??= labelOf(bounds[Math.max(0, culprit)].expr);
     }

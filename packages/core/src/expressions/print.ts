@@ -1,3 +1,4 @@
+import { doubleText } from '../scalars/numbers.ts';
 import { SCALARS } from '../scalars/registry.ts';
 import { printValue } from '../values/print.ts';
 import type { Value } from '../values/value.ts';
@@ -11,7 +12,9 @@ export function printExpr(expr: Expr): string {
     case 'row':
       return '*';
     case 'literal':
-      return printLiteral(expr.value);
+      return expr.type === 'double' && typeof expr.value === 'number'
+        ? doubleText(expr.value)
+        : printLiteral(expr.value);
     case 'js':
       return `${expr.name ?? 'UDF'}()`;
     case 'call':
@@ -19,6 +22,15 @@ export function printExpr(expr: Expr): string {
     case 'aggregate':
       return printAggregate(expr);
   }
+}
+
+/** The name that Spark gives an expression that is a column by itself. */
+export function columnNameOf(expr: Expr): string {
+  if (expr.kind !== 'call') return printExpr(expr);
+  const [first, second] = expr.args;
+  if (expr.name === 'cast' && first.kind === 'column') return first.name;
+  const isField = expr.name === 'field' && second.kind === 'literal' && typeof second.value === 'string';
+  return isField ? (second.value as string) : printExpr(expr);
 }
 
 export function printSortKey({ expr, descending, nullsFirst }: SortKey): string {

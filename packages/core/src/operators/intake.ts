@@ -13,24 +13,32 @@ function allRows(rows: readonly unknown[]): boolean {
   return true;
 }
 
+/** Throws BadValue for anything but a row. */
+export function checkIsRow(row: unknown): true {
+  if (isRow(row)) return true;
+  const problem = Array.isArray(row)
+    ? 'it is an array; to send many rows at once, use inserts(rows)'
+    : 'it is not an object';
+  throw new BadValue(row, problem, 'NOT_A_ROW');
+}
+
 /** The first operator: it lets in only objects, and deletes and updates only where they were declared. */
 export class Intake implements Operator {
   constructor(
     private readonly retracts: boolean,
+    /** Whether the next operator calls `checkIsRow` itself, which saves a pass over the rows. */
+    private readonly checkedLater: boolean,
     private readonly tick: Tick,
     private readonly reject: Reject,
   ) {}
 
   check(row: Row): Row {
-    if (isRow(row)) return row;
-    const problem = Array.isArray(row)
-      ? 'it is an array; to send many rows at once, use inserts(rows)'
-      : 'it is not an object';
-    throw new BadValue(row, problem, 'NOT_A_ROW');
+    checkIsRow(row);
+    return row;
   }
 
   apply(input: Batch): Batch {
-    if (input.previous === undefined && allRows(input.rows)) return input;
+    if (input.previous === undefined && (this.checkedLater || allRows(input.rows))) return input;
     const output = new BatchRewriter(input);
     for (let i = 0; i < input.length; i++) {
       const row = input.rows[i];

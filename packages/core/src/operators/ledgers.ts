@@ -1,6 +1,6 @@
 /** The operators that give rows an identity: a key that names each, and a number that says when it arrived. */
 import { SortedBags } from '../cells/bags.ts';
-import { NumberCells, ValueCells } from '../cells/cells.ts';
+import { type NumberCells, ValueCells } from '../cells/cells.ts';
 import { BadValue } from '../errors.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
 import type { Variable } from '../state/state.ts';
@@ -39,7 +39,7 @@ abstract class Ledger implements Operator {
     private readonly reject: Reject,
   ) {
     this.records = new KeyedTable(context.state, 'rows');
-    this.arrivals = this.records.table.slots.add(new NumberCells());
+    this.arrivals = this.records.table.slots.addNumber();
     this.tick = context.tick;
   }
 
@@ -118,17 +118,17 @@ export class PrimaryKeyLedger extends Ledger {
     if (oldKey !== undefined && oldKey !== key) {
       const slot = this.records.slotOfKey(oldKey);
       if (slot < 0) throw impossibleDelete(this.columns[0], getField(previous as Row, this.columns[0]));
-      output.push(oldKey, undefined, this.rows.values[slot], this.arrivals.numbers[slot], origin);
+      output.push(oldKey, undefined, this.rows.values[slot], this.arrivals.get(slot), origin);
       table.remove(slot);
     }
     if (key === undefined) return;
     const slot = this.records.open(key);
     const replaced = this.rows.values[slot];
-    if (replaced === undefined) this.arrivals.numbers[slot] = this.tick.numberOf(input, i);
+    if (replaced === undefined) this.arrivals.set(slot, this.tick.numberOf(input, i));
     // A copy, because a caller may well change the same object and send it again.
     this.rows.values[slot] = copyValue(row);
     table.changed(slot);
-    output.push(key, this.rows.values[slot], replaced, this.arrivals.numbers[slot], origin);
+    output.push(key, this.rows.values[slot], replaced, this.arrivals.get(slot), origin);
   }
 }
 
@@ -155,22 +155,22 @@ export class ValueLedger extends Ledger {
 
   private add(key: string, arrival: number): void {
     const slot = this.records.open(key);
-    const oldest = this.arrivals.numbers[slot];
+    const oldest = this.arrivals.get(slot);
     if (oldest !== 0) this.repeats.add(slot, Math.max(oldest, arrival), 1);
-    if (oldest === 0 || arrival < oldest) this.arrivals.numbers[slot] = arrival;
+    if (oldest === 0 || arrival < oldest) this.arrivals.set(slot, arrival);
     this.records.table.changed(slot);
   }
 
   private takeOldest(key: string): number {
     const slot = this.records.slotOfKey(key);
     if (slot < 0) throw impossibleDelete();
-    const oldest = this.arrivals.numbers[slot];
+    const oldest = this.arrivals.get(slot);
     const next = this.repeats.lowest(slot);
     if (next === undefined) {
       this.records.table.remove(slot);
     } else {
       this.repeats.add(slot, next, -1);
-      this.arrivals.numbers[slot] = next;
+      this.arrivals.set(slot, next);
       this.records.table.changed(slot);
     }
     return oldest;
@@ -185,7 +185,7 @@ export class ArrivalLedger implements Operator {
 
   constructor({ state }: Context) {
     this.records = new KeyedTable(state, 'arrivals');
-    this.arrivals = this.records.table.slots.add(new NumberCells());
+    this.arrivals = this.records.table.slots.addNumber();
     this.count = state.variable('arrived', 0);
   }
 
@@ -201,10 +201,10 @@ export class ArrivalLedger implements Operator {
     const arrivals = keys.map((key, i) => {
       const slot = this.records.open(key);
       if (previous?.[i] === undefined) {
-        this.arrivals.numbers[slot] = ++this.count.value;
+        this.arrivals.set(slot, ++this.count.value);
         this.records.table.changed(slot);
       }
-      const arrival = this.arrivals.numbers[slot];
+      const arrival = this.arrivals.get(slot);
       if (rows[i] === undefined) this.records.table.remove(slot);
       return arrival;
     });

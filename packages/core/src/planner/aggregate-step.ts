@@ -1,6 +1,6 @@
 import { BufferPlan, COUNT_ROWS } from '../aggregates/buffer-plan.ts';
 import { invalidQuery } from '../errors.ts';
-import { asCondition, asValue, bind } from '../expressions/bind.ts';
+import { applied, asCondition, asValue, bind, constant } from '../expressions/bind.ts';
 import { HIDDEN, typeOfColumn } from '../expressions/columns.ts';
 import {
   type AggregateCall,
@@ -11,17 +11,19 @@ import {
   literal,
   type Named,
   rewrite,
+  WHOLE_ROW,
 } from '../expressions/expr.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { printExpr } from '../expressions/print.ts';
 import { GroupOperator } from '../operators/groups/group-operator.ts';
 import type { GroupOutput, GroupSpec } from '../operators/groups/spec.ts';
+import { checkIsRow } from '../operators/intake.ts';
 import { checkSetCount } from '../plan/grouping-sets.ts';
 import type { AggregatePlan } from '../plan/plan.ts';
 import type { DataType } from '../values/data-type.ts';
 import { fuse } from './fuse.ts';
 import { checkDistinctNames, projectStep } from './row-steps.ts';
-import { type Planning, type Step, scopeOf } from './step.ts';
+import { type Planning, type SourceStep, type Step, scopeOf } from './step.ts';
 
 export type Aggregation = Omit<AggregatePlan, 'kind' | 'input'>;
 
@@ -122,7 +124,9 @@ export function aggregateStep(input: Step, plan: Aggregation, planning: Planning
 
   const fused = fuse(input, exprs);
   const scope = scopeOf(fused.input, planning);
-  const keys = fused.exprs.slice(0, plan.keys.length).map((expr) => asValue(bind(expr, scope)));
+  // A key that is in no set is always NULL, and must not be given ids that no group would free.
+  const isUsed = (key: number): boolean => plan.sets?.some((set) => set.includes(key)) ?? true;
+  const keys = plan.keys.map((_, key) => (isUsed(key) ? asValue(bind(fused.exprs[key], scope)) : constant(null)));
   const buffers = new BufferPlan(scope, input.retracts);
   buffers.add(COUNT_ROWS);
   const aggregates = fused.exprs.slice(keys.length).map((expr) => buffers.add(expr as AggregateCall));
@@ -136,8 +140,11 @@ export function aggregateStep(input: Step, plan: Aggregation, planning: Planning
     if ('bySet' in part) return { name, kind: 'level', bySet: part.bySet, type: 'bigint' };
     return { name, kind: 'result', result: aggregates[part.aggregate], type: aggregates[part.aggregate].type };
   });
+  const conditions = fused.conditions.map((condition) => asCondition(bind(condition, scope), 'A filter'));
+  const first = fused.input.kind === 'source' && !input.retracts;
+  if (first) conditions.unshift(applied(WHOLE_ROW, 'boolean', checkIsRow, [bind(WHOLE_ROW, scope)]));
   const spec: GroupSpec = {
-    conditions: fused.conditions.map((condition) => asCondition(bind(condition, scope), 'A filter')),
+    conditions,
     keys,
     sets: plan.sets?.map((set) => [...new Set(set)]) ?? [keys.map((_, key) => key)],
     buffers: buffers.buffers,
@@ -147,7 +154,7 @@ export function aggregateStep(input: Step, plan: Aggregation, planning: Planning
   };
   const step: Step = {
     kind: 'stateful',
-    input: fused.input,
+    input: first ? { ...(fused.input as SourceStep), checkedLater: true } : fused.input,
     columns: { fields: outputs.map(({ name, type }) => ({ name, type })), open: false },
     retracts: input.retracts || outputs.some(({ kind }) => kind === 'result'),
     needs: { keys: false, arrivals: buffers.usesArrival },

@@ -29,6 +29,8 @@ export interface SourceStep extends Output {
   readonly kind: 'source';
   /** Coerces rows to the schema, where that must come before they are given an identity. */
   readonly conform?: RowStep;
+  /** Whether the step above checks that each row is an object. */
+  readonly checkedLater?: boolean;
 }
 
 /** A step that keeps no state, and passes each row's key and arrival on. */

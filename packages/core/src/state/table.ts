@@ -33,7 +33,7 @@ class Labels implements Cells {
   flags: Uint8Array = new Uint8Array(0);
 
   resize(capacity: number): void {
-    while (this.keys.length < capacity) this.keys.push(undefined);
+    this.keys.length = capacity;
     this.flags = grown(this.flags, capacity);
   }
 

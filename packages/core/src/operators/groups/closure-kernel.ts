@@ -5,7 +5,8 @@ import { type Row, setField, type Value } from '../../values/value.ts';
 import type { Batch } from '../batch.ts';
 import { ABSENT } from './dictionary.ts';
 import type { Groups } from './groups.ts';
-import type { Kernel } from './kernel.ts';
+import type { Kernel, Rows } from './kernel.ts';
+import type { Sink } from './sinks.ts';
 import type { GroupOutput, GroupSpec } from './spec.ts';
 
 export class ClosureKernel implements Kernel {
@@ -19,13 +20,14 @@ export class ClosureKernel implements Kernel {
   constructor(
     private readonly spec: GroupSpec,
     private readonly groups: Groups,
+    private readonly sink: Sink,
   ) {
     this.conditions = spec.conditions.map(closureOf);
     this.keys = spec.keys.map(closureOf);
     this.keyValues = spec.keys.map(() => null);
     this.feeds = spec.buffers.map(({ a, b, filter }, i) => ({
       buffers: groups.buffers[i] as RetractableBuffers,
-      partials: groups.partials[i],
+      sunk: sink.buffers[i],
       readA: closureOf(a),
       readB: closureOf(b),
       filter: filter && closureOf(filter),
@@ -50,7 +52,6 @@ export class ClosureKernel implements Kernel {
   }
 
   appendAll({ rows, arrivals }: Batch, fail: (error: unknown, i: number) => boolean): void {
-    const { groups } = this;
     for (let i = 0; i < rows.length; i++) {
       try {
         if (!this.read(rows[i] as Row)) continue;
@@ -59,37 +60,16 @@ export class ClosureKernel implements Kernel {
         return;
       }
       this.openKeys();
-      for (const { set, coarser } of groups.roots) {
-        const found = set.index.find(groups.keys.probe);
-        const direct = coarser.length === 0;
-        const slot = direct ? groups.open(set, found) : groups.openPartial(set, found);
-        for (const { passes, buffers, partials, a, b } of this.feeds) {
-          if (passes) (direct ? buffers : partials).update(slot, a, b, arrivals?.[i] ?? 0);
-        }
-      }
-    }
-  }
-
-  mergePartials(): void {
-    const { groups } = this;
-    const merge = (slot: number, partial: number): void => {
-      for (const { buffers, partials } of this.feeds) buffers.merge(slot, partials as RetractableBuffers, partial);
-    };
-    for (let partial = 0; partial < groups.partialSlots.end; partial++) {
-      const owner = groups.partialOwners[partial];
-      const number = groups.keys.setNumberOf(owner);
-      groups.keys.recall(owner);
-      merge(owner, partial);
-      for (const set of groups.roots.find((root) => root.set.number === number)?.coarser ?? []) {
-        merge(groups.open(set, set.index.find(groups.keys.probe)), partial);
-      }
+      this.sink.open(this.groups.keys.probe, 1, this.groups.targets);
+      const slot = this.groups.targets[0];
+      for (const { passes, sunk, a, b } of this.feeds) if (passes) sunk.update(slot, a, b, arrivals?.[i] ?? 0);
     }
   }
 
   insert(row: Row, arrival: number): void {
     if (!this.read(row)) return;
     this.openKeys();
-    this.groups.openAll();
+    this.groups.openTargets();
     for (const slot of this.groups.targets) {
       for (const { passes, buffers, a, b } of this.feeds) if (passes) buffers.update(slot, a, b, arrival);
     }
@@ -98,8 +78,8 @@ export class ClosureKernel implements Kernel {
   retract(row: Row, arrival: number): boolean {
     if (!this.read(row)) return true;
     if (this.missing(arrival)) return false;
+    this.groups.touch(this.groups.targets, this.groups.targets.length);
     for (const slot of this.groups.targets) {
-      this.groups.touch(slot);
       for (const { passes, buffers, a, b } of this.feeds) if (passes) buffers.retract(slot, a, b, arrival);
     }
     return true;
@@ -114,7 +94,12 @@ export class ClosureKernel implements Kernel {
     this.read(row);
   }
 
-  rowOf(slot: number, previous: Row | undefined): Row {
+  buildRows(slots: Int32Array, count: number, previous: Rows | undefined, rows: Rows, start: number): void {
+    for (let i = 0; i < count; i++) rows[start + i] = this.rowOf(slots[i], previous?.[i]);
+  }
+
+  private rowOf(slot: number, previous: Row | undefined): Row | undefined {
+    if (!this.spec.global && this.groups.rowCounts.count(slot) === 0) return undefined;
     const row: Record<string, Value> = {};
     for (const output of this.spec.outputs) setField(row, output.name, this.valueOf(output, slot));
     return previous && equalRows(row, previous) ? previous : row;
@@ -144,11 +129,12 @@ export class ClosureKernel implements Kernel {
 
   private missing(arrival: number): [column?: string, value?: Value] | undefined {
     this.findKeys();
-    if (!this.groups.findAll()) {
+    if (!this.groups.findTargets()) {
       const column = this.groups.keys.probe.indexOf(ABSENT);
       return column < 0 ? [] : [labelOf(this.spec.keys[column].expr), this.keyValues[column]];
     }
-    for (const slot of this.groups.targets.subarray(0, this.groups.roots.length)) {
+    for (const witness of this.groups.witnesses) {
+      const slot = this.groups.targets[witness];
       const feed = this.feeds.find(({ passes, buffers, a, b }) => passes && !buffers.mayHold(slot, a, b, arrival));
       if (feed) return feed === this.feeds[0] ? [] : [feed.label, feed.a];
     }

@@ -9,34 +9,24 @@ export class Dictionary {
   /** Each value's part of a group's key, punctuation included. */
   readonly texts: string[] = [];
   private readonly ids = new Map<MapKey, number>();
-  /** Dates go by their time, in a map of their own, so that they need no text to be found. */
-  private readonly dateIds = new Map<MapKey, number>();
+  /** Dates go by their time and other objects by their text, each in a map of their own. */
+  private readonly objectIds = new Map<MapKey, number>();
   private readonly users: number[] = [];
   private readonly free: number[] = [];
-  /** Neighbouring rows often share a key. Only a primitive is remembered, since an object can change. */
-  private last: Value | undefined = undefined;
-  private lastId = ABSENT;
 
   constructor(
     private readonly prefix: string,
     private readonly suffix: string,
   ) {}
 
-  /** The id of a value, which gets one if it has none. The caller must then `retain` it. */
+  /** The id of a value, which gets one if it has none. A group must then `retain` it. */
   idOf(value: Value): number {
-    if (value === this.last) return this.lastId;
-    if (typeof value === 'object' && value !== null) return this.idOfObject(value);
-    const key = typeof value === 'number' ? value : mapKey(value);
-    const id = this.ids.get(key) ?? this.add(this.ids, key, value);
-    this.last = value;
-    this.lastId = id;
-    return id;
+    return this.ids.get(value as MapKey) ?? this.idOfOther(value);
   }
 
   /** The id of a value, or ABSENT. */
   find(value: Value): number {
-    if (value === this.last) return this.lastId;
-    return (value instanceof Date ? this.dateIds.get(value.getTime()) : this.ids.get(mapKey(value))) ?? ABSENT;
+    return this.mapFor(value).get(keyOf(value)) ?? ABSENT;
   }
 
   textOf(text: string): string {
@@ -50,26 +40,31 @@ export class Dictionary {
   release(id: number): void {
     if (--this.users[id] > 0) return;
     const value = this.values[id];
-    if (value instanceof Date) this.dateIds.delete(value.getTime());
-    else this.ids.delete(mapKey(value));
+    this.mapFor(value).delete(keyOf(value));
     this.values[id] = null;
     this.texts[id] = '';
     this.free.push(id);
-    this.last = undefined;
   }
 
-  private idOfObject(value: Value): number {
-    const ids = value instanceof Date ? this.dateIds : this.ids;
-    const key = value instanceof Date ? value.getTime() : mapKey(value);
-    return ids.get(key) ?? this.add(ids, key, value);
+  private mapFor(value: Value): Map<MapKey, number> {
+    return typeof value === 'object' && value !== null ? this.objectIds : this.ids;
   }
 
-  private add(ids: Map<MapKey, number>, key: MapKey, value: Value): number {
-    const id = this.free.pop() ?? this.values.length;
+  private idOfOther(value: Value): number {
+    const ids = this.mapFor(value);
+    const key = keyOf(value);
+    let id = ids.get(key);
+    if (id !== undefined) return id;
+    id = this.free.pop() ?? this.values.length;
     ids.set(key, id);
     this.values[id] = value === 0 ? 0 : copyValue(value);
     this.texts[id] = this.textOf(keyText(value));
     this.users[id] = 0;
     return id;
   }
+}
+
+function keyOf(value: Value): MapKey {
+  if (typeof value === 'string') return value;
+  return value instanceof Date ? value.getTime() : mapKey(value);
 }

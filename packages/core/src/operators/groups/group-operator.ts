@@ -1,7 +1,7 @@
 import { BadValue } from '../../errors.ts';
 import type { Load } from '../../state/table.ts';
 import type { Row } from '../../values/value.ts';
-import { Batch } from '../batch.ts';
+import type { Batch } from '../batch.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
 import { impossibleDelete } from '../tick.ts';
 import { ClosureKernel } from './closure-kernel.ts';
@@ -9,6 +9,7 @@ import { ABSENT } from './dictionary.ts';
 import { generateKernel } from './generated-kernel.ts';
 import { Groups } from './groups.ts';
 import type { Kernel } from './kernel.ts';
+import { type Sink, sinkOf } from './sinks.ts';
 import type { GroupSpec } from './spec.ts';
 
 /**
@@ -18,19 +19,19 @@ import type { GroupSpec } from './spec.ts';
  */
 export class GroupOperator implements Operator {
   private readonly groups: Groups;
+  private readonly sink: Sink;
   private readonly closures: ClosureKernel;
-  private readonly kernel: Kernel;
+  readonly kernel: Kernel;
 
   constructor(
     private readonly spec: GroupSpec,
     context: Context,
     private readonly reject: Reject,
   ) {
-    this.groups = new Groups(spec, context.state, (slot) => {
-      this.groups.rows.values[slot] = this.kernel.rowOf(slot, undefined);
-    });
-    this.closures = new ClosureKernel(spec, this.groups);
-    this.kernel = context.generate ? generateKernel(spec, this.groups) : this.closures;
+    this.groups = new Groups(spec, context.state, this);
+    this.sink = sinkOf(spec, this.groups);
+    this.closures = new ClosureKernel(spec, this.groups, this.sink);
+    this.kernel = context.generate ? generateKernel(spec, this.groups, this.sink) : this.closures;
   }
 
   check(row: Row): undefined {
@@ -48,18 +49,14 @@ export class GroupOperator implements Operator {
 
   apply(input: Batch): Batch {
     const { groups, kernel } = this;
-    const [total] = groups.keys.sets;
-    if (this.spec.global && total.index.find(groups.keys.probe) === ABSENT) groups.open(total, ABSENT);
+    if (this.spec.global && groups.keys.table.size === 0) groups.openTargets();
     if (this.spec.retracts) {
       this.applyChanges(input);
     } else {
       kernel.appendAll(input, (error, i) => this.reject(error, input, i));
-      if (groups.partialSlots.end > 0) {
-        kernel.mergePartials();
-        groups.partialSlots.releaseAll();
-      }
+      this.sink.finish();
     }
-    return this.emit();
+    return groups.emit();
   }
 
   private addMissing(row: Row, missing: Set<string>): void {
@@ -73,7 +70,7 @@ export class GroupOperator implements Operator {
     }
     this.closures.findKeys();
     for (const set of keys.sets) {
-      if (set.index.find(keys.probe) === ABSENT) missing.add(keys.keyFor(set, this.closures.keyValues));
+      if (keys.find(set) === ABSENT) missing.add(keys.keyFor(set, this.closures.keyValues));
     }
   }
 
@@ -94,32 +91,5 @@ export class GroupOperator implements Operator {
         if (!this.reject(error, input, i)) return;
       }
     }
-  }
-
-  private emit(): Batch {
-    const { groups, kernel } = this;
-    const { touched, touchedCount, rowCounts } = groups;
-    const { table } = groups.keys;
-    const lastRows = groups.rows.values;
-    const mayEmpty = this.spec.retracts && !this.spec.global;
-    const rows = new Array<Row | undefined>(touchedCount);
-    const previous = new Array<Row | undefined>(touchedCount);
-    const keys = new Array<string>(touchedCount);
-    let length = 0;
-    for (let i = 0; i < touchedCount; i++) {
-      const slot = touched[i];
-      const before = lastRows[slot];
-      const after = mayEmpty && rowCounts.count(slot) === 0 ? undefined : kernel.rowOf(slot, before);
-      if (after !== before) {
-        rows[length] = lastRows[slot] = after;
-        previous[length] = before;
-        keys[length++] = table.keyOf(slot) as string;
-      }
-      if (after === undefined) groups.drop(slot);
-      else groups.keep(slot);
-    }
-    groups.touchedCount = 0;
-    if (length < touchedCount) rows.length = previous.length = keys.length = length;
-    return new Batch(rows, previous, keys);
   }
 }

@@ -25,8 +25,6 @@ class Members implements Cells {
   resize(capacity: number): void {
     this.ids = grown(this.ids, capacity * this.stride);
   }
-
-  clear(): void {}
 }
 
 /**
@@ -72,28 +70,36 @@ export class GroupTable implements TableIndex {
     });
   }
 
-  /** Makes the group of a set that `probe` names. */
-  create(set: GroupingSet): number {
-    const { dictionaries, probe, members } = this;
+  /** The slot of the group that `probe` names in a set, or ABSENT. */
+  find(set: GroupingSet): number {
+    return set.index.find(this.probe, 0);
+  }
+
+  /** The slot of the group that a run of ids names in a set. It is made if there is none. */
+  open(set: GroupingSet, ids: Int32Array = this.probe, at = 0): number {
+    const found = set.index.find(ids, at);
+    if (found !== ABSENT) return found;
+    const { dictionaries, members } = this;
     let key = '';
-    for (let column = 0; column < probe.length; column++) {
-      key += set.has[column] ? dictionaries[column].texts[probe[column]] : this.rolledUpTexts[column];
+    for (let column = 0; column < dictionaries.length; column++) {
+      key += set.has[column] ? dictionaries[column].texts[ids[at + column]] : this.rolledUpTexts[column];
     }
     const slot = this.table.create(key + set.suffix);
-    const at = slot * members.stride;
-    members.ids[at] = set.number;
-    for (let column = 0; column < probe.length; column++) {
-      members.ids[at + 1 + column] = set.has[column] ? probe[column] : ABSENT;
-      if (set.has[column]) dictionaries[column].retain(probe[column]);
+    const start = slot * members.stride;
+    members.ids[start] = set.number;
+    for (let column = 0; column < dictionaries.length; column++) {
+      members.ids[start + 1 + column] = set.has[column] ? ids[at + column] : ABSENT;
+      if (set.has[column]) dictionaries[column].retain(ids[at + column]);
     }
-    set.index.add(probe, slot);
+    set.index.add(ids, at, slot);
     return slot;
   }
 
-  /** Puts a group's ids in `probe`. */
-  recall(slot: number): void {
-    const { ids, stride } = this.members;
-    for (let column = 0; column < this.probe.length; column++) this.probe[column] = ids[slot * stride + 1 + column];
+  /** `open` for the first `count` runs of `ids`. */
+  openAll(set: GroupingSet, ids: Int32Array, count: number, slots: Int32Array): void {
+    const width = this.dictionaries.length;
+    set.index.findAll(ids, width, count, slots);
+    for (let i = 0; i < count; i++) if (slots[i] === ABSENT) slots[i] = this.open(set, ids, i * width);
   }
 
   setNumberOf(slot: number): number {
@@ -117,14 +123,14 @@ export class GroupTable implements TableIndex {
   slotOfKey(key: string): number {
     const { set, values } = this.parse(key);
     for (let i = 0; i < values.length; i++) this.probe[i] = this.dictionaries[i].find(values[i] ?? null);
-    return set.index.find(this.probe);
+    return this.find(set);
   }
 
   adopt(key: string, note: unknown): number {
     const { set, values } = this.parse(key);
     const own = note === 0 ? (values as Value[]) : (note as Value[]);
     for (let i = 0; i < own.length; i++) if (set.has[i]) this.probe[i] = this.dictionaries[i].idOf(own[i]);
-    return this.create(set);
+    return this.open(set);
   }
 
   /** The key values, where the key's text does not give them back as they came. */
@@ -135,9 +141,10 @@ export class GroupTable implements TableIndex {
 
   forget(slot: number): void {
     const set = this.sets[this.setNumberOf(slot)];
-    this.recall(slot);
-    set.index.remove(this.probe);
-    for (let i = 0; i < this.probe.length; i++) if (set.has[i]) this.dictionaries[i].release(this.probe[i]);
+    const { ids, stride } = this.members;
+    const at = slot * stride + 1;
+    set.index.remove(ids, at);
+    for (let i = 0; i < this.dictionaries.length; i++) if (set.has[i]) this.dictionaries[i].release(ids[at + i]);
   }
 
   private parse(key: string): { set: GroupingSet; values: (Value | undefined)[] } {

@@ -1,123 +1,147 @@
 import type { Buffers } from '../../aggregates/aggregate-function.ts';
+import { COUNT_BUFFER } from '../../aggregates/buffer-plan.ts';
 import type { Counts } from '../../aggregates/counts.ts';
-import { type Cells, DerivedCells, grown } from '../../cells/cells.ts';
-import { Slots } from '../../cells/slots.ts';
+import { type Cells, grown } from '../../cells/cells.ts';
 import type { State } from '../../state/state.ts';
 import type { Row } from '../../values/value.ts';
+import { Batch } from '../batch.ts';
 import { ABSENT } from './dictionary.ts';
-import { type GroupingSet, GroupTable } from './group-table.ts';
+import { GroupTable } from './group-table.ts';
+import type { Kernel } from './kernel.ts';
 import type { GroupSpec } from './spec.ts';
 
-/** A grouping set that no other contains, and the sets that are fed from it. */
-export interface Root {
-  readonly set: GroupingSet;
-  readonly coarser: GroupingSet[];
-}
+/**
+ * An update needs the group's last row. Keeping it is faster in a small table. In a large one it doubles the memory
+ * and burdens the garbage collector, so beyond this slot a row that is cheap to build is built again.
+ */
+const KEPT_ROWS = 16_384;
 
-/** For each group: 0 if this tick has not touched it; else 1, or its partial's slot + 2. */
-class Marks implements Cells {
-  marks: Int32Array = new Int32Array(0);
+/** For each group: whether this tick has touched it, and the row last emitted. */
+class Emitted implements Cells {
+  marks: Uint8Array = new Uint8Array(0);
+  /** The touched groups. */
+  touched: Int32Array = new Int32Array(0);
+  readonly rows: (Row | undefined)[] = [];
+
+  constructor(private readonly keptRows: number) {}
 
   resize(capacity: number): void {
     this.marks = grown(this.marks, capacity);
+    this.touched = grown(this.touched, capacity + 1);
+    this.rows.length = Math.min(capacity, this.keptRows);
   }
 
-  clear(): void {}
+  clear(slot: number): void {
+    if (slot < this.rows.length) this.rows[slot] = undefined;
+  }
 }
 
-/** The state of one aggregation, and the steps of a tick that do not depend on the query. The kernels add the rest. */
+/** The groups of one aggregation with their buffers. It notes which ones a tick touches, and emits those that change. */
 export class Groups {
   readonly keys: GroupTable;
-  readonly roots: readonly Root[];
   readonly buffers: readonly Buffers[];
   readonly rowCounts: Counts;
-  /** The row last emitted for each group. */
-  readonly rows: DerivedCells<Row>;
-  /** This tick's rows, aggregated at the finest grain. */
-  readonly partials: readonly Buffers[];
-  readonly partialSlots = new Slots();
-  /** The group that each partial belongs to. */
-  readonly partialOwners: number[] = [];
-  /** The groups that this tick has touched: the first `touchedCount`. */
-  readonly touched: number[] = [];
-  touchedCount = 0;
-  /** The groups of the row in hand, one for each set, roots first. */
+  /** The groups of the row in hand, one for each set. */
   readonly targets: Int32Array;
-  private readonly marks: Marks;
-  private readonly setsRootsFirst: readonly GroupingSet[];
+  /** The sets to check a delete against. A row that the finest set holds is in all the others. */
+  readonly witnesses: readonly number[];
+  private readonly emitted: Emitted;
+  private touchedCount = 0;
+  /** The last rows that were built again, in the order their groups were touched. */
+  private rebuilt: (Row | undefined)[] = [];
+  private pending: Int32Array = new Int32Array(1);
 
-  constructor(spec: GroupSpec, state: State, loaded: (slot: number) => void) {
-    this.keys = new GroupTable(state, spec.keys.length, spec.sets, loaded);
+  constructor(
+    spec: GroupSpec,
+    state: State,
+    private readonly owner: { readonly kernel: Kernel },
+  ) {
+    this.keys = new GroupTable(state, spec.keys.length, spec.sets, (slot) => {
+      if (slot < this.emitted.rows.length) this.emitted.rows[slot] = this.rowOf(slot);
+    });
     const { slots } = this.keys.table;
     this.buffers = spec.buffers.map(({ family }) => family.create(slots));
-    this.partials = spec.buffers.map(({ family }) => family.create(this.partialSlots));
-    this.rowCounts = this.buffers[0] as Counts;
-    this.rows = slots.add(new DerivedCells());
-    this.marks = slots.add(new Marks());
-    this.roots = rootsOf(this.keys.sets);
-    this.setsRootsFirst = [...this.roots.map(({ set }) => set), ...this.roots.flatMap(({ coarser }) => coarser)];
+    this.rowCounts = this.buffers[COUNT_BUFFER] as Counts;
+    const cheap = spec.buffers.every(({ family }) => family.cheap);
+    this.emitted = slots.add(new Emitted(cheap ? KEPT_ROWS : Number.POSITIVE_INFINITY));
     this.targets = new Int32Array(spec.sets.length);
+    const finest = spec.sets.findIndex((set) => set.length === spec.keys.length);
+    this.witnesses = finest < 0 ? spec.sets.map((_, number) => number) : [finest];
   }
 
-  /** Touches a group that `index.find` gave for the probe, making it if that was ABSENT. */
-  open(set: GroupingSet, found: number): number {
-    const slot = found === ABSENT ? this.keys.create(set) : found;
-    if (this.marks.marks[slot] === 0) this.touch(slot);
-    return slot;
-  }
-
-  /** As `open`, but returns the slot of the group's partial. */
-  openPartial(set: GroupingSet, found: number): number {
-    if (found !== ABSENT && this.marks.marks[found] > 1) return this.marks.marks[found] - 2;
-    const slot = this.open(set, found);
-    const partial = this.partialSlots.take();
-    this.partialOwners[partial] = slot;
-    this.marks.marks[slot] = partial + 2;
-    return partial;
+  rowOf(slot: number): Row | undefined {
+    const rows: (Row | undefined)[] = [];
+    this.owner.kernel.buildRows(Int32Array.of(slot), 1, undefined, rows, 0);
+    return rows[0];
   }
 
   /** Fills `targets` for the probe, making and touching the groups. */
-  openAll(): void {
-    const sets = this.setsRootsFirst;
-    for (let i = 0; i < sets.length; i++) this.targets[i] = this.open(sets[i], sets[i].index.find(this.keys.probe));
+  openTargets(): void {
+    const { keys, targets } = this;
+    for (let i = 0; i < targets.length; i++) targets[i] = keys.open(keys.sets[i]);
+    this.touch(targets, targets.length);
   }
 
   /** Fills `targets` for the probe. False if a group is missing. */
-  findAll(): boolean {
-    const sets = this.setsRootsFirst;
-    for (let i = 0; i < sets.length; i++) {
-      this.targets[i] = sets[i].index.find(this.keys.probe);
-      if (this.targets[i] === ABSENT) return false;
+  findTargets(): boolean {
+    const { keys, targets } = this;
+    for (let i = 0; i < targets.length; i++) {
+      targets[i] = keys.find(keys.sets[i]);
+      if (targets[i] === ABSENT) return false;
     }
     return true;
   }
 
-  touch(slot: number): void {
-    if (this.marks.marks[slot] !== 0) return;
-    this.marks.marks[slot] = 1;
-    this.touched[this.touchedCount++] = slot;
+  /** Must come before any change to these groups' buffers. */
+  touch(slots: Int32Array, count: number): void {
+    const { marks, touched, rows } = this.emitted;
+    const start = this.touchedCount;
+    let end = start;
+    // Whether a group is touched already is too random to branch on.
+    for (let i = 0; i < count; i++) {
+      const slot = slots[i];
+      touched[end] = slot;
+      end += 1 - marks[slot];
+      marks[slot] = 1;
+    }
+    this.touchedCount = end;
+    if (marks.length > rows.length) this.rebuild(start, end);
   }
 
-  /** Ends the tick for a touched group that stays. */
-  keep(slot: number): void {
-    this.marks.marks[slot] = 0;
-    this.keys.table.changed(slot);
+  emit(): Batch {
+    const { marks, touched, rows: kept } = this.emitted;
+    const { table } = this.keys;
+    const { touchedCount: count, rebuilt } = this;
+    const rows = new Array<Row | undefined>(count);
+    const previous = new Array<Row | undefined>(count);
+    const keys = new Array<string>(count);
+    for (let i = 0, next = 0; i < count; i++)
+      previous[i] = touched[i] < kept.length ? kept[touched[i]] : rebuilt[next++];
+    this.owner.kernel.buildRows(touched, count, previous, rows, 0);
+    let length = 0;
+    for (let i = 0; i < count; i++) {
+      const slot = touched[i];
+      const row = rows[i];
+      marks[slot] = 0;
+      if (row !== previous[i]) {
+        if (slot < kept.length) kept[slot] = row;
+        if (length < i) [rows[length], previous[length]] = [row, previous[i]];
+        keys[length++] = table.keyOf(slot) as string;
+      }
+      if (row === undefined) table.remove(slot);
+      else table.changed(slot);
+    }
+    this.touchedCount = 0;
+    if (rebuilt.length > 0) this.rebuilt = [];
+    if (length < count) rows.length = previous.length = keys.length = length;
+    return new Batch(rows, previous, keys);
   }
 
-  /** Ends the tick for a touched group that has no rows left. */
-  drop(slot: number): void {
-    this.marks.marks[slot] = 0;
-    this.keys.table.remove(slot);
+  private rebuild(start: number, end: number): void {
+    const { touched, rows: kept } = this.emitted;
+    if (this.pending.length < end - start) this.pending = new Int32Array(2 * (end - start));
+    let count = 0;
+    for (let i = start; i < end; i++) if (touched[i] >= kept.length) this.pending[count++] = touched[i];
+    if (count > 0) this.owner.kernel.buildRows(this.pending, count, undefined, this.rebuilt, this.rebuilt.length);
   }
-}
-
-function rootsOf(sets: readonly GroupingSet[]): Root[] {
-  const sizeOf = (set: GroupingSet): number => set.has.filter(Boolean).length;
-  const roots: Root[] = [];
-  for (const set of [...sets].sort((a, b) => sizeOf(b) - sizeOf(a))) {
-    const root = roots.find((other) => set.has.every((has, column) => !has || other.set.has[column]));
-    if (root) root.coarser.push(set);
-    else roots.push({ set, coarser: [] });
-  }
-  return roots;
 }
