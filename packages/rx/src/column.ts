@@ -5,9 +5,13 @@ import {
   type Interval,
   invalidQuery,
   literal,
+  partsOf,
+  printExpr,
   printValue,
+  rewrite,
   type SortKey,
   type Value,
+  WINDOW_FUNCTIONS,
 } from '@rxcube/core';
 import {
   type Arg,
@@ -20,6 +24,7 @@ import {
   type OperandValue,
   type Typed,
 } from './typing.ts';
+import type { WindowSpec } from './window.ts';
 
 type Test<A, U, R> = Column<boolean | null, U | OperandUses<A>, R>;
 type ArithmeticUses<A, V, U> = U | OperandUses<A> | AsNumber<V | OperandValue<A>>;
@@ -196,6 +201,19 @@ export class Column<V = unknown, U = never, R = unknown> extends Notes<V, U, R> 
     return method('field', this, key);
   }
 
+  /** Evaluates the aggregates and window functions in this expression over a window, for each row. */
+  over<W, S>(window: WindowSpec<W, S>): Column<V, U | W, R & S> {
+    if (window?.definition === undefined)
+      throw invalidQuery(`over takes a window, such as Window.partitionBy('k'), but got ${printValue(window)}.`);
+    const expr = rewrite(this.expr, (fn) => {
+      if (fn.kind === 'aggregate' || (fn.kind === 'call' && WINDOW_FUNCTIONS.includes(fn.name)))
+        return { kind: 'over', fn, window: window.definition };
+      return undefined;
+    });
+    if (partsOf(expr).some(({ kind }) => kind === 'over')) return new Column(expr);
+    throw invalidQuery(`${printExpr(expr)} has no aggregate or window function to evaluate over a window.`);
+  }
+
   asc(): SortOrder<U, R> {
     return new SortOrder({ expr: this.expr, descending: false, nullsFirst: true });
   }
@@ -306,4 +324,8 @@ function chain(name: 'and' | 'or', left: Expr, right: Expr): Expr {
     name,
     args: left.kind === 'call' && left.name === name ? [...left.args, right] : [left, right],
   };
+}
+
+export function sortKeyOf(order: unknown): SortKey {
+  return (order instanceof SortOrder ? order : new Column(argument(order)).asc()).key;
 }

@@ -1,12 +1,13 @@
-import { didYouMean, inputsOf, invalidQuery, type Plan, printValue, QueryError } from '@rxcube/core';
+import { aboveSource, didYouMean, inputsOf, invalidQuery, type Plan, printValue, QueryError } from '@rxcube/core';
 import { Observable, type OperatorFunction, Subject, takeUntil } from 'rxjs';
 import type { Changes } from './changes.ts';
-import { checkRunOptions, type RunOptions } from './options.ts';
+import { checkRunOptions, type RunOptions, watermarkPlan } from './options.ts';
 import { Query } from './query.ts';
 import { DurableRun } from './run/durable-run.ts';
 import { Gatherer } from './run/gatherer.ts';
 import { MemoryRun } from './run/memory-run.ts';
 import { Outlet } from './run/outlet.ts';
+import { ALARM_TICK } from './run/run.ts';
 import { Runner } from './run/runner.ts';
 
 /**
@@ -28,15 +29,20 @@ export function incremental<In, Out>(
   const settings = options as RunOptions;
   checkRunOptions(settings);
   checkPrimaryKey(query.plan, settings.primaryKey ?? []);
+  const { watermark } = settings;
+  const plan = watermark ? aboveSource(query.plan, (source) => watermarkPlan(source, watermark)) : query.plan;
+  new Runner(plan, query.limits, settings).check();
   return (source) =>
     new Observable<Changes<Out>>((subscriber) => {
-      const runner = new Runner(query.plan, query.limits, settings);
+      const runner = new Runner(plan, query.limits, settings);
       const outlet = new Outlet(subscriber, settings);
       const run = settings.store ? new DurableRun(runner, outlet, settings.store) : new MemoryRun(runner, outlet);
+      runner.onAlarm = () => run.push(ALARM_TICK);
       const gatherer = new Gatherer(run, settings);
       // Unlike a returned subscription, this also stops a source that emits while it is being subscribed to.
       const stopped = new Subject<void>();
       subscriber.add(() => {
+        runner.stop();
         gatherer.stop();
         stopped.next();
       });

@@ -1,11 +1,13 @@
 /** The one-step operators. Each is a shorthand for a query of one step. */
+
 import type { OperatorFunction } from 'rxjs';
 import type { Changes } from './changes.ts';
 import { incremental } from './incremental.ts';
 import { type Aggregates, type Key, type Keys, keyListOf, type Nullable, type Selected } from './keys.ts';
 import type { Options } from './options.ts';
-import { type AnyRow, type Pivoted, type Query, query } from './query.ts';
-import type { ColumnName, Expression, Flat, Literal, Outputs } from './typing.ts';
+import { type AnyRow, type Pivoted, type Query, query, type With } from './query.ts';
+import type { Allowed, ColumnName, Expression, Flat, Literal, Outputs } from './typing.ts';
+import type { WindowSpec } from './window.ts';
 
 /** Takes rows or `Changes` of type `T`, and emits the changes of a result with rows of type `Out`. */
 export type Incremental<T, Out> = OperatorFunction<T | Changes<T>, Changes<Out>>;
@@ -13,7 +15,7 @@ export type Incremental<T, Out> = OperatorFunction<T | Changes<T>, Changes<Out>>
 type Grouped<K, A, T> = Flat<K & Outputs<A, T & Omit<K, keyof T>>>;
 type Untyped = Query<AnyRow, AnyRow>;
 
-export function shorthand<T, Out>(options: Options<T> = {}, build: (rows: Untyped) => object): Incremental<T, Out> {
+function shorthand<T, Out>(options: Options<T> = {}, build: (rows: Untyped) => object): Incremental<T, Out> {
   const { schema, limits, ...run } = options;
   return incremental(build(query({ schema, limits })) as Query<AnyRow, Out>, run as Options<AnyRow>) as Incremental<
     T,
@@ -118,4 +120,20 @@ export function pivot(keys: unknown, column: unknown, ...rest: unknown[]): Incre
       .pivot(column as string, values as Literal[] | undefined)
       .agg(aggregates as Aggregates<AnyRow>),
   );
+}
+
+/**
+ * OVER: each row of the input, with aggregates and window functions evaluated over its window.
+ * A row is emitted again, under the same key, whenever one of its values changes.
+ *
+ * @example
+ * const byCustomer = Window.partitionBy('customer').orderBy(F.desc('quantity'));
+ * sales$.pipe(over(byCustomer, { rank: F.rank(), before: F.lag('quantity') }));
+ */
+export function over<T, A extends Aggregates<T>>(
+  window: WindowSpec<Allowed<NoInfer<T>>, NoInfer<T>>,
+  results: A,
+  options?: Options<NoInfer<T>>,
+): Incremental<T, With<T, Outputs<A, T>>> {
+  return shorthand(options, (rows) => rows.over(window as WindowSpec, results as Aggregates<AnyRow>));
 }

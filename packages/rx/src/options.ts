@@ -3,8 +3,11 @@ import {
   didYouMean,
   invalidQuery,
   type Limits,
+  type Plan,
   printValue,
+  type RetentionRule,
   type StateStore,
+  type TimeBounds,
   timeZoneOf,
 } from '@rxcube/core';
 import type { SchedulerLike } from 'rxjs';
@@ -27,16 +30,33 @@ export interface QueryOptions {
   readonly limits?: Partial<Limits>;
 }
 
+export interface WatermarkOptions extends TimeBounds {
+  /** Whether a window's row is emitted whenever it changes, which is the default, or once, when the window closes. */
+  readonly emit?: 'changes' | 'close';
+}
+
+type NameIn<T> = unknown extends T ? string : keyof T & string;
+
 /** Options for running a query over rows of type `T`. */
 export interface RunOptions<T = unknown> {
   /** Allows deletes and updates. */
   readonly retractions?: boolean;
   /** Makes a row replace the earlier one with the same values in these columns, and allows deletes by them alone. */
-  readonly primaryKey?: readonly (unknown extends T ? string : keyof T & string)[];
+  readonly primaryKey?: readonly NameIn<T>[];
   /** Keeps every row, so that each delete of a row never inserted is caught, and not only those that the buffers reveal. */
   readonly verifyDeletes?: boolean;
   /** Takes each bad row, which then changes nothing. Without it, the first one fails the stream. */
   readonly onBadRow?: (bad: BadRowError) => void;
+  /** As `withWatermark`, on the query's input. */
+  readonly watermark?: WatermarkOptions & { readonly column: NameIn<T>; readonly delay: string };
+  /** Takes each row that comes after its window has closed, or after it would have been retracted. */
+  readonly onLateRow?: (row: T) => void;
+  /** Whether completing the source closes every window. Default true, unless there is a store to go on from. */
+  readonly closeOnComplete?: boolean;
+  /** Retracts each row when it reaches an age, such as `'15 minutes'`. */
+  readonly retention?: string | (RetentionRule & { readonly column?: NameIn<T> });
+  /** Deletes a group or a partition that no row has touched for this long, such as `'1 hour'`. */
+  readonly idleTimeout?: string;
   /** Takes warnings, which otherwise go to the console. */
   readonly onWarning?: (message: string) => void;
   /** Called after each tick and each checkpoint. */
@@ -73,9 +93,12 @@ const MILLISECONDS: Rule = ['0 or more milliseconds', (value) => Number.isFinite
 const COUNT: Rule = ['1 or more', (value) => typeof value === 'number' && value >= 1];
 const having = (what: string, method: string): Rule => [what, (value) => typeof Object(value)[method] === 'function'];
 
+const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
+const BOUNDS: Record<keyof TimeBounds, Rule> = { maxAhead: TEXT, maxJump: TEXT };
+
 const QUERY_RULES: Record<keyof QueryOptions, Rule> = {
   schema: TEXT,
-  limits: ['an object', (value) => typeof value === 'object' && value !== null],
+  limits: OBJECT,
 };
 
 const RUN_RULES: Record<keyof RunOptions, Rule> = {
@@ -86,6 +109,11 @@ const RUN_RULES: Record<keyof RunOptions, Rule> = {
   ],
   verifyDeletes: FLAG,
   onBadRow: CALLBACK,
+  watermark: OBJECT,
+  onLateRow: CALLBACK,
+  closeOnComplete: FLAG,
+  retention: ['an interval or an object', (value) => TEXT[1](value) || OBJECT[1](value)],
+  idleTimeout: TEXT,
   onWarning: CALLBACK,
   onStats: CALLBACK,
   timeZone: TEXT,
@@ -121,4 +149,17 @@ export function checkQueryOptions(options: QueryOptions): void {
 export function checkRunOptions(options: RunOptions): void {
   check(options, RUN_RULES);
   timeZoneOf(options.timeZone ?? 'UTC');
+  if (typeof options.retention === 'object')
+    check(options.retention, { duration: TEXT, column: TEXT, clock: FLAG, ...BOUNDS });
+}
+
+export function watermarkPlan(input: Plan, watermark: NonNullable<RunOptions['watermark']>): Plan {
+  check(watermark, {
+    column: TEXT,
+    delay: TEXT,
+    emit: ["'changes' or 'close'", (value) => value === 'changes' || value === 'close'],
+    ...BOUNDS,
+  });
+  if (watermark.column === undefined) throw invalidQuery("A watermark needs the `column` that holds each row's time.");
+  return { kind: 'watermark', input, ...watermark, emit: watermark.emit === 'close' ? 'close' : undefined };
 }

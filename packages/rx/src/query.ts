@@ -10,22 +10,22 @@ import {
   parseSchema,
   printValue,
   rollupSets,
-  type SortKey,
   type Value,
 } from '@rxcube/core';
-import { argument, Column, SortOrder } from './column.ts';
+import { argument, Column, sortKeyOf } from './column.ts';
 import { count } from './functions/aggregates.ts';
 import { type Aggregates, type Key, KeyList, type Nullable, namedOf, type Selected, type Selection } from './keys.ts';
-import { checkQueryOptions, type QueryOptions } from './options.ts';
-import type { ColumnName, Expression, Flat, Literal, Resolve, ValueOf } from './typing.ts';
+import { checkQueryOptions, type QueryOptions, type WatermarkOptions, watermarkPlan } from './options.ts';
+import type { Allowed, ColumnName, Expression, Flat, Literal, Outputs, Resolve, ValueOf } from './typing.ts';
+import type { WindowSpec } from './window.ts';
 
 /** A row whose columns are not known to the compiler. */
 export type AnyRow = Record<string, unknown>;
 
 /** A column's name, an expression, or either with a direction. */
-export type Order<T> = ColumnName<T> | Expression<T>;
+type Order<T> = ColumnName<T> | Expression<T>;
 
-type With<T, Added> = Flat<Omit<T, keyof Added> & Added>;
+export type With<T, Added> = Flat<Omit<T, keyof Added> & Added>;
 
 /** An aggregate, or a record of them. */
 type Result<T, K> = Aggregates<T, K> | Aggregates<T, K>[string];
@@ -91,6 +91,36 @@ export class Query<In, T> {
   /** Sets the order of `toRows`. An aggregation after it does not follow that order. */
   orderBy(...order: Order<T>[]): Query<In, T> {
     return this.next({ kind: 'sort', input: this.plan, order: order.map(sortKeyOf) });
+  }
+
+  /** Keeps the first rows in the order set by `orderBy`, or else in order of arrival. */
+  limit(count: number): Query<In, T> {
+    const { plan } = this;
+    const skipping = plan.kind === 'limit' && plan.limit === undefined;
+    return this.next({ ...(skipping ? plan : { kind: 'limit', input: plan }), limit: count ?? Number.NaN });
+  }
+
+  /** Leaves out the first rows. Put it before `limit` to take a page. */
+  offset(count: number): Query<In, T> {
+    return this.next({ kind: 'limit', input: this.plan, offset: count ?? Number.NaN });
+  }
+
+  /** Adds columns of aggregates and window functions, evaluated over a window for each row. */
+  over<A extends Aggregates<T>>(window: WindowSpec<Allowed<T>, T>, results: A): Query<In, With<T, Outputs<A, T>>> {
+    const outputs = namedOf(results, this.limits).map(({ name, expr }) => ({
+      name,
+      expr: new Column(expr).over(window).expr,
+    }));
+    if (outputs.length === 0) throw invalidQuery('over needs at least one aggregate or window function.');
+    return this.next({ kind: 'project', input: this.plan, outputs, keepExcept: [] });
+  }
+
+  /**
+   * Declares that rows come at most `delay` behind the latest time in `column`. Windows of that time then close and
+   * their state is freed, and rows that come after that are late.
+   */
+  withWatermark(column: ColumnName<T>, delay: string, options?: WatermarkOptions): Query<In, T> {
+    return this.next(watermarkPlan(this.plan, { ...options, column, delay }));
   }
 
   groupBy<const K extends readonly Key<T>[]>(...keys: K): GroupedQuery<In, T, Selected<K, T>> {
@@ -212,10 +242,6 @@ export class PivotedQuery<In, T, K, V> {
   count(): Query<In, Pivoted<K, V, { count: number }>> {
     return this.agg({ count: count() }) as never;
   }
-}
-
-export function sortKeyOf(order: unknown): SortKey {
-  return (order instanceof SortOrder ? order : new Column(argument(order)).asc()).key;
 }
 
 /**

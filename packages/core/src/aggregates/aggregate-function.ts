@@ -33,6 +33,8 @@ export interface Family<B extends Buffers = Buffers> {
   readonly ordered?: boolean;
   /** Whether the buffer grows with its rows, which makes it costly to merge. */
   readonly grows?: boolean;
+  /** Whether taking a row back may leave it less precise than if the row had never come. */
+  readonly lossy?: boolean;
   /** Whether its results can be read in a few instructions. */
   readonly cheap?: boolean;
   create(slots: Slots): B;

@@ -54,6 +54,7 @@ export function distinctOf(
       name: `distinct ${family.name}`,
       level: family.level,
       grows: true,
+      lossy: family.lossy,
       create: (slots) => new Distinct(slots, family.create(slots), paired, retracts),
     },
     type,

@@ -131,7 +131,7 @@ function sketchesOf(name: string, accuracy: Value = 10_000): Family<Sketches> {
     throw invalidQuery(`The accuracy of ${name} must be a positive whole number, but is ${printValue(accuracy)}.`);
   }
   const buckets = Math.max(accuracy, FEWEST_BUCKETS);
-  return { name: `sketch ${buckets}`, grows: true, create: (slots) => new Sketches(slots, buckets) };
+  return { name: `sketch ${buckets}`, grows: true, lossy: true, create: (slots) => new Sketches(slots, buckets) };
 }
 
 /** An aggregate of one fraction, or of an array of them. */

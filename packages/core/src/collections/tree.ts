@@ -28,6 +28,10 @@ export interface TreeRules<T, S> {
 export class Tree<T, S = never> {
   root: TreeNode<T, S> = new TreeNode<T, S>([], undefined);
 
+  /** The leaf that `at` last read, and its first position, which makes reading in order O(1). */
+  private finger: TreeNode<T, S> | undefined = undefined;
+  private fingerStart = 0;
+
   constructor(private readonly rules: TreeRules<T, S>) {}
 
   get size(): number {
@@ -47,12 +51,18 @@ export class Tree<T, S = never> {
   /** The item at a position, which must exist. */
   at(position: number): T {
     let node = this.root;
-    let rest = position;
+    if (!node.children) return node.items[position];
+    const { finger } = this;
+    let rest = position - this.fingerStart;
+    if (finger !== undefined && rest >= 0 && rest < finger.size) return finger.items[rest];
+    rest = position;
     while (node.children) {
       let i = 0;
       for (; rest >= node.children[i].size; i++) rest -= node.children[i].size;
       node = node.children[i];
     }
+    this.finger = node;
+    this.fingerStart = position - rest;
     return node.items[rest];
   }
 
@@ -92,6 +102,7 @@ export class Tree<T, S = never> {
 
   /** Adds an item that is not there yet. */
   insert(item: T): void {
+    this.finger = undefined;
     const sibling = this.insertBelow(this.root, item);
     if (sibling === undefined) return;
     const root = new TreeNode([this.root.items[0], sibling.items[0]], [this.root, sibling]);
@@ -101,6 +112,7 @@ export class Tree<T, S = never> {
 
   /** Removes the item equal to `probe`, which must be there, and returns it. */
   remove(probe: T): T {
+    this.finger = undefined;
     const item = this.removeBelow(this.root, probe);
     while (this.root.children?.length === 1) {
       this.release(this.root);

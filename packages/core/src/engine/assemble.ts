@@ -1,12 +1,20 @@
+import { closureOf } from '../expressions/closure.ts';
+import { column } from '../expressions/expr.ts';
+import { ArrivalLedger } from '../operators/arrival-ledger.ts';
 import { ComputedGate, SourceGate } from '../operators/gate.ts';
 import { Intake } from '../operators/intake.ts';
-import { ArrivalLedger, Numbering, PrimaryKeyLedger, ValueLedger } from '../operators/ledgers.ts';
+import { Numbering, PrimaryKeyLedger, ValueLedger } from '../operators/ledgers.ts';
 import type { Context, Operator, Reject } from '../operators/operator.ts';
+import type { Deadline } from '../operators/time/late-filter.ts';
+import { Retention } from '../operators/time/retention.ts';
+import { instantOf } from '../planner/event-time.ts';
 import type { Identity, SourceStep, Step } from '../planner/step.ts';
 import type { Row } from '../values/value.ts';
 
 /** How the source names its rows. */
 export interface SourceRules {
+  /** Whether the source may delete or replace rows. */
+  readonly retracts: boolean;
   readonly primaryKey: readonly string[] | undefined;
   readonly verifyDeletes: boolean;
 }
@@ -39,34 +47,45 @@ export class Assembly {
     this.add((reject) => step.create(this.context, reject));
     if (step.kind === 'row') return;
     this.committed = true;
-    this.tidy = true;
-    if (needs.arrivals) this.add(() => new ArrivalLedger(this.context));
+    if (!step.keepsIdentity) this.tidy = true;
+    if (needs.arrivals && !step.keepsIdentity) this.add(() => new ArrivalLedger(this.context, this.deadlineOf(step)));
     if (this.context.tick.diverts) this.add(() => new ComputedGate(this.checkAhead(), this.context.tick));
   }
 
-  private addSource({ retracts, conform, checkedLater = false }: SourceStep, needs: Identity): void {
+  private addSource({ conform, retention, checkedLater = false }: SourceStep, wanted: Identity): void {
     const { context } = this;
-    const { primaryKey, verifyDeletes } = this.rules;
+    const { retracts, primaryKey, verifyDeletes } = this.rules;
+    const needs = retention ? { keys: true, arrivals: true } : wanted;
+    const identified = needs.keys || needs.arrivals;
+    const hasLedger = retracts && (primaryKey !== undefined || identified || verifyDeletes);
+    let forget: PrimaryKeyLedger['forget'] | undefined;
     this.add((reject) => new Intake(retracts, checkedLater, context.tick, reject));
     if (conform) this.add((reject) => conform.create(context, reject));
-    const identified = needs.keys || needs.arrivals;
-    if (!retracts) {
-      if (identified) this.add(() => new Numbering(context.tick, needs.keys));
-    } else if (primaryKey || identified || verifyDeletes) {
-      this.add((reject) => new SourceGate(this.checkAhead(), reject));
-      this.add((reject) =>
-        primaryKey ? new PrimaryKeyLedger(context, reject, primaryKey) : new ValueLedger(context, reject),
-      );
-      this.committed = true;
-      this.tidy = false;
+    if (hasLedger || retention) this.add((reject) => new SourceGate(this.checkAhead(), reject));
+    if (primaryKey) {
+      const ledger = this.add((reject) => new PrimaryKeyLedger(context, reject, primaryKey, retention !== undefined));
+      forget = (keys) => ledger.forget(keys);
+    } else if (hasLedger) {
+      this.add((reject) => new ValueLedger(context, reject));
+    } else if (identified) {
+      this.add(() => new Numbering(context.tick, needs.keys));
     }
+    if (hasLedger || retention) [this.committed, this.tidy] = [true, false];
+    if (retention) this.add((reject) => new Retention(retention, context, reject, forget));
   }
 
-  private add(create: (reject: Reject) => Operator): void {
+  private deadlineOf({ eventTime, columns }: Step): Deadline | undefined {
+    const name = eventTime?.columns[0];
+    if (name === undefined) return undefined;
+    return closureOf(instantOf(column(name), { columns, timeZone: this.context.timeZone }, true)) as Deadline;
+  }
+
+  private add<O extends Operator>(create: (reject: Reject) => O): O {
     const { tick } = this.context;
     const self = (): Operator => operator;
-    const operator = create(this.committed ? tick.rejectComputed(self) : tick.rejectSource(self));
+    const operator: O = create(this.committed ? tick.rejectComputed(self) : tick.rejectSource(self));
     this.operators.push(operator);
+    return operator;
   }
 
   /** For the operator about to be added: checks a row against those that will follow, up to the first that aggregates. */

@@ -3,12 +3,14 @@ import { isHidden } from '../expressions/columns.ts';
 import { canGenerateCode } from '../expressions/program.ts';
 import type { Batch } from '../operators/batch.ts';
 import { Coalescer } from '../operators/coalescer.ts';
+import type { Context } from '../operators/operator.ts';
 import { Tick } from '../operators/tick.ts';
 import type { Plan } from '../plan/plan.ts';
 import { stepOf } from '../planner/plan-steps.ts';
 import type { Planning } from '../planner/step.ts';
 import { State, type Variable } from '../state/state.ts';
 import type { Load } from '../state/table.ts';
+import type { Row } from '../values/value.ts';
 import { Assembly, type SourceRules } from './assemble.ts';
 import { type Ordering, orderingOf } from './ordering.ts';
 
@@ -33,6 +35,7 @@ export class Engine {
   readonly state: State;
   readonly traits: OutputTraits;
   private readonly tick: Tick;
+  private readonly context: Context;
   private readonly assembly: Assembly;
   private readonly received: Variable<number>;
   private readonly coalescer = new Coalescer();
@@ -47,7 +50,8 @@ export class Engine {
     this.tick = new Tick(settings.diverts);
     this.received = this.state.variable('received', 0);
     const generate = settings.codegen && canGenerateCode();
-    this.assembly = new Assembly(root, { state: this.state, tick: this.tick, generate, limits, timeZone }, settings);
+    this.context = { state: this.state, tick: this.tick, generate, limits, timeZone, watermark: undefined, alarms: [] };
+    this.assembly = new Assembly(root, this.context, settings);
     const hasHidden = root.columns.fields.some(({ name }) => isHidden(name));
     this.traits = { retracts: root.retracts, ordering: orderingOf(root, timeZone), hasHidden };
   }
@@ -56,33 +60,61 @@ export class Engine {
   get badRows(): readonly BadRowError[] {
     const { badRows } = this.tick;
     const last = Number.MAX_SAFE_INTEGER;
-    return badRows.length > 1 ? badRows.sort((a, b) => (a.rowNumber ?? last) - (b.rowNumber ?? last)) : badRows;
+    return badRows.length > 1 ? badRows.toSorted((a, b) => (a.rowNumber ?? last) - (b.rowNumber ?? last)) : badRows;
   }
 
-  /** Runs a tick, with all state in memory. If it throws, the engine must not be used again. */
-  apply(input: Batch): Batch {
-    let batch = this.begin(input);
-    for (const operator of this.assembly.operators) batch = operator.apply(batch);
-    return this.end(batch);
+  get lateRows(): readonly Row[] {
+    return this.tick.lateRows;
   }
 
-  /** As `apply`, but pauses for each set of records that must first be restored from the store. */
-  *applyLoading(input: Batch): Generator<Load, Batch, void> {
-    let batch = this.begin(input);
+  /** The watermark by which the last tick judged lateness. */
+  get watermark(): number | undefined {
+    return this.context.watermark?.settled;
+  }
+
+  get hasAlarms(): boolean {
+    return this.context.alarms.length > 0;
+  }
+
+  /** The scheduler's time at which a tick is needed, even an empty one; Infinity if none is. */
+  get nextAlarm(): number {
+    let next = Number.POSITIVE_INFINITY;
+    for (const alarm of this.context.alarms) next = Math.min(next, alarm.next);
+    return next;
+  }
+
+  /**
+   * Runs a tick at the scheduler's time `now`, with all state in memory. `isLast` says that the input has ended for good.
+   * If it throws, the engine must not be used again.
+   */
+  apply(input: Batch, now: number, isLast: boolean): Batch {
+    let batch = this.begin(input, now, isLast);
     for (const operator of this.assembly.operators) {
-      if (operator.prepare) yield* operator.prepare(batch);
       batch = operator.apply(batch);
+      if (operator.conclude) batch = operator.conclude(batch).next().value as Batch;
     }
     return this.end(batch);
   }
 
-  private begin(input: Batch): Batch {
-    this.tick.begin(input, this.received.value);
+  /** As `apply`, but pauses for each set of records that must first be restored from the store. */
+  *applyLoading(input: Batch, now: number, isLast: boolean): Generator<Load, Batch, void> {
+    let batch = this.begin(input, now, isLast);
+    for (const operator of this.assembly.operators) {
+      if (operator.prepare) yield* operator.prepare(batch);
+      batch = operator.apply(batch);
+      if (operator.conclude) batch = yield* operator.conclude(batch);
+    }
+    return this.end(batch);
+  }
+
+  private begin(input: Batch, now: number, isLast: boolean): Batch {
+    this.tick.begin(input, this.received.value, now, isLast);
     this.received.value += input.length;
     return input;
   }
 
   private end(output: Batch): Batch {
+    this.context.watermark?.watermark();
     if (this.assembly.tidy) return output;
     this.coalescer.add(output, false);
     return this.coalescer.take();

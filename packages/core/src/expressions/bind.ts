@@ -8,7 +8,7 @@ import { printValue } from '../values/print.ts';
 import { getField, isInherited, type Row, type Value } from '../values/value.ts';
 import { type Columns, pathReader, typeOfColumn } from './columns.ts';
 import { ENGINE_SCALARS } from './engine-scalars.ts';
-import { type Call, type Expr, WHOLE_ROW } from './expr.ts';
+import { type Call, type Expr, WHOLE_ROW, WINDOW_FUNCTIONS } from './expr.ts';
 import { printExpr } from './print.ts';
 import { didYouMean } from './suggest.ts';
 
@@ -27,6 +27,8 @@ export type Bound = { readonly type: DataType; readonly expr: Expr } & (
 export interface Scope {
   readonly columns: Columns;
   readonly timeZone: string;
+  /** Gives the value of a window function, where there is one. */
+  resolve?(over: Expr): Bound | undefined;
 }
 
 const ROW: Bound = { kind: 'row', type: 'unknown', expr: WHOLE_ROW };
@@ -43,6 +45,13 @@ export function bind(expr: Expr, scope: Scope): Bound {
       return { kind: 'apply', apply: guarded(expr.run) as (row: Value) => Value, args: [ROW], type: 'unknown', expr };
     case 'call':
       return bindCall(expr, scope);
+    case 'over': {
+      const resolved = scope.resolve?.(expr);
+      if (resolved) return resolved;
+      throw invalidQuery(
+        `The window function ${printExpr(expr.fn)} cannot be used here. Make it a column first, and use that.`,
+      );
+    }
     case 'aggregate':
       throw invalidQuery(
         `The aggregate ${printExpr(expr)} cannot be used here. Compute it in an aggregation, and use its column afterwards.`,
@@ -125,6 +134,8 @@ function bindCall(expr: Call, scope: Scope): Bound {
   if (name === 'grouping' || name === 'grouping_id') {
     throw invalidQuery(`${printExpr(expr)} can be used only among the results of a rollup, a cube or grouping sets.`);
   }
+  if (WINDOW_FUNCTIONS.includes(name))
+    throw invalidQuery(`${printExpr(expr)} needs a window. Add OVER, or .over(window).`);
   const args = expr.args.map((arg) => bind(arg, scope));
   if (name === 'and' || name === 'or') {
     return { kind: name, args: args.map((arg) => asCondition(arg, name.toUpperCase())), type: 'boolean', expr };

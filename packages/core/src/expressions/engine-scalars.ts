@@ -5,6 +5,7 @@ import { type DataType, isIntegral, printType } from '../values/data-type.ts';
 import { checkValue, type MapKey, mapKey } from '../values/key.ts';
 import type { Value } from '../values/value.ts';
 import { HIDDEN } from './columns.ts';
+import { TIME_SCALARS } from './time-scalars.ts';
 
 /** `CONFORM(value, a NULL of the declared type)`: a cast to the schema's type that refuses what it would lose. */
 export const CONFORM = `${HIDDEN}conform`;
@@ -39,8 +40,9 @@ function locator(values: readonly Value[], timeZone: string): (value: Value) => 
   return (value) => exact.get(mapKey(checkValue(value))) ?? spelt.get(toText(value)) ?? -1;
 }
 
-/** Functions that the planner adds, and that no query can name. */
+/** Functions that the planner knows more of than their values. */
 export const ENGINE_SCALARS: ReadonlyMap<string, ScalarFunction> = new Map<string, ScalarFunction>([
+  ...Object.entries(TIME_SCALARS),
   [
     CONFORM,
     { arity: [2, 2], bind: ({ types, timeZone }) => ({ type: types[1], apply: conformer(types[1], timeZone) }) },

@@ -1,3 +1,4 @@
+import type { Interval } from '../time/interval.ts';
 import type { DataType } from '../values/data-type.ts';
 import type { Row, Value } from '../values/value.ts';
 
@@ -8,7 +9,8 @@ export type Expr =
   | { readonly kind: 'literal'; readonly value: Value; readonly type?: DataType }
   | Call
   | { readonly kind: 'js'; readonly run: (row: Row) => unknown; readonly name?: string }
-  | AggregateCall;
+  | AggregateCall
+  | OverCall;
 
 export interface Call {
   readonly kind: 'call';
@@ -25,6 +27,41 @@ export interface AggregateCall {
   readonly filter?: Expr;
   readonly custom?: CustomAggregate;
 }
+
+/** An aggregate, or a function such as `rank` or `lag`, over a window. */
+export interface OverCall {
+  readonly kind: 'over';
+  readonly fn: AggregateCall | Call;
+  readonly window: WindowDefinition;
+}
+
+export interface WindowDefinition {
+  readonly partitionBy: readonly Expr[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame?: FrameSpec;
+}
+
+/** Negative is before the row, 0 is the row, and an infinity is unbounded. */
+export type FrameOffset = number | Interval;
+
+export interface FrameSpec {
+  readonly unit: 'rows' | 'range';
+  readonly start: FrameOffset;
+  readonly end: FrameOffset;
+}
+
+/** The functions that have a meaning only over a window. */
+export const WINDOW_FUNCTIONS: readonly string[] = [
+  'row_number',
+  'rank',
+  'dense_rank',
+  'percent_rank',
+  'cume_dist',
+  'ntile',
+  'lag',
+  'lead',
+  'nth_value',
+];
 
 /** A user's aggregate with its types erased. */
 export interface CustomAggregate {
@@ -61,7 +98,8 @@ export const call = (name: string, ...args: Expr[]): Expr => ({ kind: 'call', na
 export function childrenOf(expr: Expr): readonly Expr[] {
   if (expr.kind === 'call') return expr.args;
   if (expr.kind === 'aggregate') return expr.filter ? [...expr.args, expr.filter] : expr.args;
-  return [];
+  if (expr.kind !== 'over') return [];
+  return [...childrenOf(expr.fn), ...expr.window.partitionBy, ...expr.window.orderBy.map((key) => key.expr)];
 }
 
 /** Rewrites from the top down; where `replace` returns an expression, that is taken whole. */
@@ -69,10 +107,18 @@ export function rewrite(expr: Expr, replace: (expr: Expr) => Expr | undefined): 
   const replaced = replace(expr);
   if (replaced) return replaced;
   const inner = (child: Expr): Expr => rewrite(child, replace);
-  if (expr.kind === 'call') return { ...expr, args: expr.args.map(inner) };
-  if (expr.kind === 'aggregate')
-    return { ...expr, args: expr.args.map(inner), filter: expr.filter && inner(expr.filter) };
-  return expr;
+  const withArgs = (fn: AggregateCall | Call): AggregateCall | Call =>
+    fn.kind === 'call'
+      ? { ...fn, args: fn.args.map(inner) }
+      : { ...fn, args: fn.args.map(inner), filter: fn.filter && inner(fn.filter) };
+  if (expr.kind !== 'over') return expr.kind === 'call' || expr.kind === 'aggregate' ? withArgs(expr) : expr;
+  const { partitionBy, orderBy, frame } = expr.window;
+  const window = {
+    partitionBy: partitionBy.map(inner),
+    orderBy: orderBy.map((key) => ({ ...key, expr: inner(key.expr) })),
+    frame,
+  };
+  return { kind: 'over', fn: withArgs(expr.fn), window };
 }
 
 /** The expression and everything inside it, parents first. */

@@ -1,8 +1,9 @@
 import { doubleText } from '../scalars/numbers.ts';
 import { SCALARS } from '../scalars/registry.ts';
+import { intervalText } from '../time/interval.ts';
 import { printValue } from '../values/print.ts';
 import type { Value } from '../values/value.ts';
-import type { AggregateCall, Call, Expr, SortKey } from './expr.ts';
+import type { AggregateCall, Call, Expr, FrameOffset, FrameSpec, SortKey, WindowDefinition } from './expr.ts';
 
 /** An expression as Spark spells it in a generated column name, such as `sum((a + 1))`. */
 export function printExpr(expr: Expr): string {
@@ -21,12 +22,15 @@ export function printExpr(expr: Expr): string {
       return printCall(expr);
     case 'aggregate':
       return printAggregate(expr);
+    case 'over':
+      return `${printExpr(expr.fn)} OVER (${printWindow(expr.window)})`;
   }
 }
 
 /** The name that Spark gives an expression that is a column by itself. */
 export function columnNameOf(expr: Expr): string {
   if (expr.kind !== 'call') return printExpr(expr);
+  if (expr.name === 'window' || expr.name === 'session_window') return expr.name;
   const [first, second] = expr.args;
   if (expr.name === 'cast' && first.kind === 'column') return first.name;
   const isField = expr.name === 'field' && second.kind === 'literal' && typeof second.value === 'string';
@@ -35,6 +39,26 @@ export function columnNameOf(expr: Expr): string {
 
 export function printSortKey({ expr, descending, nullsFirst }: SortKey): string {
   return `${printExpr(expr)} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
+function printWindow({ partitionBy, orderBy, frame }: WindowDefinition): string {
+  const parts = [
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(printExpr).join(', ')}`,
+    orderBy.length > 0 && `ORDER BY ${orderBy.map(printSortKey).join(', ')}`,
+    frame && printFrame(frame),
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+export function printFrame({ unit, start, end }: FrameSpec): string {
+  return `${unit.toUpperCase()} BETWEEN ${printOffset(start)} AND ${printOffset(end)}`;
+}
+
+function printOffset(offset: FrameOffset): string {
+  if (offset === 0) return 'CURRENT ROW';
+  if (typeof offset !== 'number') return `INTERVAL '${intervalText(offset)}' FOLLOWING`;
+  const size = Math.abs(offset);
+  return `${size === Number.POSITIVE_INFINITY ? 'UNBOUNDED' : size} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
 }
 
 function printLiteral(value: Value): string {

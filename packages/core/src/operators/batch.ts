@@ -21,6 +21,27 @@ export class Batch {
   get length(): number {
     return this.rows.length;
   }
+
+  filter(keep: (i: number) => boolean): Batch {
+    const output = new BatchRewriter(this);
+    for (let i = 0; i < this.length; i++) if (keep(i)) output.push(i, this.rows[i], this.previous?.[i]);
+    return output.finish();
+  }
+
+  /** These computed changes, and then those of another batch. */
+  concat(other: Batch): Batch {
+    if (this.length === 0 || other.length === 0) return other.length === 0 ? this : other;
+    const previousOf = ({ rows, previous }: Batch): readonly (Row | undefined)[] =>
+      previous ?? rows.map(() => undefined);
+    const join = <T>(a: readonly T[] | undefined, b: readonly T[] | undefined): T[] | undefined =>
+      a && b && [...a, ...b];
+    return new Batch(
+      [...this.rows, ...other.rows],
+      join(previousOf(this), previousOf(other)),
+      join(this.keys, other.keys),
+      join(this.arrivals, other.arrivals),
+    );
+  }
 }
 
 export const NO_CHANGES: Batch = new Batch([], [], [], []);

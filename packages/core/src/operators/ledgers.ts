@@ -3,7 +3,6 @@ import { SortedBags } from '../cells/bags.ts';
 import { type NumberCells, ValueCells } from '../cells/cells.ts';
 import { BadValue } from '../errors.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
-import type { Variable } from '../state/state.ts';
 import type { Load } from '../state/table.ts';
 import { checkValue, copyValue, keyText } from '../values/key.ts';
 import { getField, type Row, type Value } from '../values/value.ts';
@@ -89,6 +88,8 @@ export class PrimaryKeyLedger extends Ledger {
     context: Context,
     reject: Reject,
     private readonly columns: readonly string[],
+    /** Whether rows are forgotten as they age, so that the delete of an unknown one is only late. */
+    private readonly forgets: boolean,
   ) {
     super(context, reject);
   }
@@ -97,6 +98,11 @@ export class PrimaryKeyLedger extends Ledger {
     super.check(row);
     for (const name of Object.keys(row)) checkedField(row, name);
     return row;
+  }
+
+  *forget(keys: readonly string[]): Iterable<Load> {
+    yield* this.records.load(keys);
+    for (const key of keys) this.records.table.remove(this.records.slotOfKey(key));
   }
 
   protected keyOf(row: Row): string {
@@ -117,9 +123,14 @@ export class PrimaryKeyLedger extends Ledger {
     const oldKey = previous && this.keyOf(previous);
     if (oldKey !== undefined && oldKey !== key) {
       const slot = this.records.slotOfKey(oldKey);
-      if (slot < 0) throw impossibleDelete(this.columns[0], getField(previous as Row, this.columns[0]));
-      output.push(oldKey, undefined, this.rows.values[slot], this.arrivals.get(slot), origin);
-      table.remove(slot);
+      if (slot >= 0) {
+        output.push(oldKey, undefined, this.rows.values[slot], this.arrivals.get(slot), origin);
+        table.remove(slot);
+      } else if (this.forgets) {
+        this.tick.late(input, i, true);
+      } else {
+        throw impossibleDelete(this.columns[0], getField(previous as Row, this.columns[0]));
+      }
     }
     if (key === undefined) return;
     const slot = this.records.open(key);
@@ -174,40 +185,5 @@ export class ValueLedger extends Ledger {
       this.records.table.changed(slot);
     }
     return oldest;
-  }
-}
-
-/** Numbers the rows that an earlier operator has computed and named, in the order they first appear. */
-export class ArrivalLedger implements Operator {
-  private readonly records: KeyedTable;
-  private readonly arrivals: NumberCells;
-  private readonly count: Variable<number>;
-
-  constructor({ state }: Context) {
-    this.records = new KeyedTable(state, 'arrivals');
-    this.arrivals = this.records.table.slots.addNumber();
-    this.count = state.variable('arrived', 0);
-  }
-
-  check(row: Row): Row {
-    return row;
-  }
-
-  prepare({ keys = [], previous }: Batch): Iterable<Load> {
-    return this.records.isPartial ? this.records.load(keys.filter((_, i) => previous?.[i] !== undefined)) : [];
-  }
-
-  apply({ rows, previous, keys = [] }: Batch): Batch {
-    const arrivals = keys.map((key, i) => {
-      const slot = this.records.open(key);
-      if (previous?.[i] === undefined) {
-        this.arrivals.set(slot, ++this.count.value);
-        this.records.table.changed(slot);
-      }
-      const arrival = this.arrivals.get(slot);
-      if (rows[i] === undefined) this.records.table.remove(slot);
-      return arrival;
-    });
-    return new Batch(rows, previous, keys, arrivals);
   }
 }

@@ -4,6 +4,8 @@ import type { Load } from '../state/table.ts';
 import type { Row } from '../values/value.ts';
 import type { Batch } from './batch.ts';
 import type { Tick } from './tick.ts';
+import type { EventClock } from './time/event-clock.ts';
+import type { Expiry } from './time/expiry.ts';
 
 /** One step of a running query. */
 export interface Operator {
@@ -15,6 +17,8 @@ export interface Operator {
   /** Names the records that `apply` will need and that are not in memory. Each load is done before the next is asked for. */
   prepare?(input: Batch): Iterable<Load>;
   apply(input: Batch): Batch;
+  /** Ends the state whose time has come, and returns the tick's output with what follows from that. */
+  conclude?(output: Batch): Generator<Load, Batch>;
 }
 
 /** What the operators of one running query share. */
@@ -25,6 +29,10 @@ export interface Context {
   readonly generate: boolean;
   readonly limits: Limits;
   readonly timeZone: string;
+  /** The query's watermark, for the operators after the one that sets it. */
+  watermark: EventClock | undefined;
+  /** The timers that go by the scheduler's clock, and so need a tick even while no rows come. */
+  readonly alarms: Expiry[];
 }
 
 /**

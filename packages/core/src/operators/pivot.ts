@@ -9,6 +9,7 @@ import { keyText } from '../values/key.ts';
 import { getField, type Row, setField, type Value } from '../values/value.ts';
 import { type Batch, BatchBuilder } from './batch.ts';
 import type { Context, Operator } from './operator.ts';
+import { keyDeadline, Lifetime, type LifetimeSpec } from './time/lifetime.ts';
 
 /** One pivot value, and the columns it makes: one for each aggregate. */
 export interface PivotColumn {
@@ -25,6 +26,7 @@ export interface PivotSpec {
   readonly absent: readonly Value[];
   /** Without these, the columns follow the data. */
   readonly listed: readonly PivotColumn[] | undefined;
+  readonly lifetime: LifetimeSpec;
   /** The columns for some values, in that order. */
   columnsFor(values: readonly Value[]): PivotColumn[];
 }
@@ -40,12 +42,14 @@ export class PivotOperator implements Operator {
   private readonly rows: DerivedCells<Row>;
   private readonly uses: Variable<Map<string, Use>>;
   private readonly limits: Limits;
+  readonly conclude: Operator['conclude'];
   private columns: readonly PivotColumn[] | undefined;
 
   constructor(
     private readonly spec: PivotSpec,
-    { state, limits }: Context,
+    context: Context,
   ) {
+    const { state, limits } = context;
     this.records = new KeyedTable(state, 'pivot', (slot) => {
       this.rows.values[slot] = this.rowOf(slot);
     });
@@ -56,6 +60,14 @@ export class PivotOperator implements Operator {
     this.uses = state.variable('pivotValues', new Map());
     this.limits = limits;
     this.columns = spec.listed;
+    const { records } = this;
+    const deadlineOf = keyDeadline(spec.lifetime, context, (slot, key) => this.keyValues.values[slot]?.[key] ?? null);
+    const lifetime = Lifetime.of(
+      spec.lifetime,
+      { records, deadlineOf, rowsOf: () => [], remove: (slot) => records.table.remove(slot) },
+      context,
+    );
+    this.conclude = lifetime?.conclude.bind(lifetime);
   }
 
   check(): undefined {}

@@ -10,11 +10,19 @@ export class Tick {
   /** How many changes came before this tick. */
   offset = 0;
   badRows: BadRowError[] = [];
+  lateRows: Row[] = [];
+  /** The scheduler's time. */
+  now = 0;
+  /** Whether the input has ended for good. */
+  isLast = false;
 
   /** @param diverts Whether a tick goes on past a bad row. If not, it ends just before the first. */
   constructor(readonly diverts: boolean) {}
 
-  begin(input: Batch, offset: number): void {
+  begin(input: Batch, offset: number, now: number, isLast: boolean): void {
+    this.now = now;
+    this.isLast = isLast;
+    if (this.lateRows.length > 0) this.lateRows = [];
     this.input = input;
     this.offset = offset;
     if (this.badRows.length > 0) this.badRows = [];
@@ -23,6 +31,12 @@ export class Tick {
   /** The number in the stream, from 1, of the change that became change `i` of a batch. */
   numberOf(batch: Batch, i: number): number {
     return this.offset + (batch.origins ? batch.origins[i] : i) + 1;
+  }
+
+  /** Counts change `i` as late. If it is `traceable`, it is reported as the source gave it. */
+  late(batch: Batch, i: number, traceable: boolean): void {
+    const [{ rows, previous }, at] = traceable ? [this.input, this.numberOf(batch, i) - this.offset - 1] : [batch, i];
+    this.lateRows.push(rows[at] ?? (previous?.[at] as Row));
   }
 
   /** For an operator that reads the source's rows, before any other has kept something of them. */

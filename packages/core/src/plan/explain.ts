@@ -40,6 +40,12 @@ function describe(plan: Plan): string {
     }
     case 'distinct':
       return 'Distinct';
+    case 'limit':
+      return [plan.limit !== undefined && `Limit ${plan.limit}`, plan.offset && `Offset ${plan.offset}`]
+        .filter(Boolean)
+        .join(' ');
+    case 'watermark':
+      return `Watermark ${plan.column} less ${plan.delay}${plan.emit ? ', emit on close' : ''}`;
     case 'sort':
       return `Order by ${plan.order.map(printSortKey).join(', ')}`;
   }

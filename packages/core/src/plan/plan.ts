@@ -3,7 +3,16 @@ import type { Field } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
 
 /** What a query means, as plain data. It says nothing of how the engine runs it. */
-export type Plan = SourcePlan | FilterPlan | ProjectPlan | AggregatePlan | PivotPlan | DistinctPlan | SortPlan;
+export type Plan =
+  | SourcePlan
+  | FilterPlan
+  | ProjectPlan
+  | AggregatePlan
+  | PivotPlan
+  | DistinctPlan
+  | SortPlan
+  | LimitPlan
+  | WatermarkPlan;
 
 export interface SourcePlan {
   readonly kind: 'source';
@@ -60,8 +69,37 @@ export interface SortPlan {
   readonly order: readonly SortKey[];
 }
 
+export interface LimitPlan {
+  readonly kind: 'limit';
+  readonly input: Plan;
+  readonly limit?: number;
+  readonly offset?: number;
+}
+
+/** Bounds on event times, as intervals. A time beyond one makes a bad row. */
+export interface TimeBounds {
+  /** How far a time may be ahead of the scheduler's clock. */
+  readonly maxAhead?: string;
+  /** How far a time may be ahead of the latest before it. */
+  readonly maxJump?: string;
+}
+
+export interface WatermarkPlan extends TimeBounds {
+  readonly kind: 'watermark';
+  readonly input: Plan;
+  readonly column: string;
+  readonly delay: string;
+  /** If present, a window's row is emitted once, when it closes. */
+  readonly emit?: 'close';
+}
+
 export function inputsOf(plan: Plan): readonly Plan[] {
   return plan.kind === 'source' ? [] : [plan.input];
+}
+
+/** The plan with a step put just above its source. */
+export function aboveSource(plan: Plan, insert: (source: Plan) => Plan): Plan {
+  return plan.kind === 'source' ? insert(plan) : { ...plan, input: aboveSource(plan.input, insert) };
 }
 
 /** The expressions that a step evaluates over its input. */
@@ -69,7 +107,10 @@ export function expressionsOf(plan: Plan): readonly Expr[] {
   switch (plan.kind) {
     case 'source':
     case 'distinct':
+    case 'limit':
       return [];
+    case 'watermark':
+      return [{ kind: 'column', name: plan.column }];
     case 'filter':
       return [plan.condition];
     case 'project':

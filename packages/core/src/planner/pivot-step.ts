@@ -47,7 +47,9 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
       plan,
       values.map((one, i) => [`${i}`, one.name ?? labelOf(one.value)]),
     );
+  const timeKey = keys.findIndex(({ name }) => cells.eventTime?.columns.includes(name));
   const spec: PivotSpec = {
+    lifetime: { closing: timeKey < 0 ? undefined : { key: timeKey, span: 0, emitsOnClose: false } },
     keyNames: keys.map(({ name }) => name),
     valueName: VALUE,
     resultNames: results.map(({ name }) => name),
@@ -64,6 +66,7 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
     kind: 'stateful',
     input: cells,
     columns: { fields: [...cells.columns.fields.slice(0, keys.length), ...spread], open: listed === undefined },
+    eventTime: cells.eventTime && { ...cells.eventTime, columns: timeKey < 0 ? [] : [keys[timeKey].name] },
     retracts: true,
     needs: { keys: false, arrivals: false },
     create: (context) => new PivotOperator(spec, context),

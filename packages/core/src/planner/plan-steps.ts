@@ -4,9 +4,13 @@ import { checkDepth, DEFAULT_LIMITS, type Limits } from '../plan/limits.ts';
 import { expressionsOf, type Plan } from '../plan/plan.ts';
 import type { Row } from '../values/value.ts';
 import { aggregateStep } from './aggregate-step.ts';
+import { watermarkStep } from './event-time.ts';
 import { pivotStep } from './pivot-step.ts';
-import { filterStep, projectStep, rowStep, sortStep, sourceStep, without } from './row-steps.ts';
+import { without } from './projection.ts';
+import { filterStep, rowStep, sortStep, sourceStep } from './row-steps.ts';
 import type { Output, Planning, Step } from './step.ts';
+import { withTopN } from './top-n.ts';
+import { limitStep, selectStep } from './window-step.ts';
 
 /** Resolves a plan's names and chooses its operators. Throws QueryError for any mistake in it. */
 export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): Step => stepOf(input, planning)): Step {
@@ -15,15 +19,19 @@ export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): 
     case 'source':
       return sourceStep(plan.schema, planning);
     case 'filter':
-      return filterStep(inputOf(plan.input), plan.condition, planning);
+      return filterStep(withTopN(inputOf(plan.input), plan.condition), plan.condition, planning);
     case 'project':
-      return projectStep(inputOf(plan.input), plan.outputs, plan.keepExcept, planning);
+      return selectStep(inputOf(plan.input), plan.outputs, plan.keepExcept, planning);
     case 'aggregate':
       return aggregateStep(inputOf(plan.input), plan, planning);
     case 'pivot':
       return pivotStep(inputOf(plan.input), plan, planning);
     case 'distinct':
       return distinctStep(inputOf(plan.input), planning);
+    case 'limit':
+      return limitStep(inputOf(plan.input), plan, planning);
+    case 'watermark':
+      return watermarkStep(inputOf(plan.input), plan, planning);
     case 'sort':
       return sortStep(inputOf(plan.input), plan.order, planning);
   }
@@ -49,11 +57,12 @@ function distinctStep(input: Step, planning: Planning): Step {
     return aggregateStep(input, { keys, outputs: keys }, planning);
   }
   const expr: Expr = { kind: 'js', name: 'row', run: (row) => without(row, isHidden) };
-  const keys = [{ name: 'row', expr }];
+  const times = (input.eventTime?.columns ?? []).slice(0, 1).map((name) => ({ name: 'time', expr: column(name) }));
+  const keys = [{ name: 'row', expr }, ...times];
   const columns = { fields: input.columns.fields.filter(({ name }) => !isHidden(name)), open: true };
   return rowStep(
     aggregateStep(input, { keys, outputs: keys }, planning),
-    { columns },
+    { columns, eventTime: input.eventTime },
     () => (group) => group.row as Row,
   );
 }

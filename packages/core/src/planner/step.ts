@@ -2,8 +2,9 @@ import type { Scope } from '../expressions/bind.ts';
 import type { Columns } from '../expressions/columns.ts';
 import type { SortKey } from '../expressions/expr.ts';
 import type { Context, Operator, Reject } from '../operators/operator.ts';
+import type { RetentionSpec } from '../operators/time/retention.ts';
 import type { Limits } from '../plan/limits.ts';
-import type { FilterPlan, ProjectPlan } from '../plan/plan.ts';
+import type { FilterPlan, ProjectPlan, TimeBounds } from '../plan/plan.ts';
 
 /** What the planner knows besides the plan. */
 export interface Planning {
@@ -11,6 +12,29 @@ export interface Planning {
   readonly retracts: boolean;
   readonly timeZone: string;
   readonly limits: Limits;
+  readonly retention?: RetentionRule;
+  readonly idleTimeout?: string;
+}
+
+/** Takes rows back as they age. */
+export interface RetentionRule extends TimeBounds {
+  /** An interval, such as `'15 minutes'`. */
+  readonly duration: string;
+  /** The column that a row's age is counted from. Without one, it is counted from the row's arrival or last update. */
+  readonly column?: string;
+  /** With a column: measure against the scheduler's clock, instead of against the latest time in that column. */
+  readonly clock?: boolean;
+}
+
+/** What follows from a watermark below. */
+export interface EventTime {
+  /** The columns that hold a time or a window, behind which nothing changes once the watermark has passed. */
+  readonly columns: readonly string[];
+  /** Whether those can be NULL, as in a subtotal across all time. */
+  readonly nullable?: boolean;
+  readonly emitsOnClose: boolean;
+  /** Whether an aggregation below has closed its groups by it. */
+  readonly closed: boolean;
 }
 
 /** Rows that a step gives. */
@@ -20,6 +44,7 @@ export interface Output {
   readonly retracts: boolean;
   /** How a whole table of them is sorted. */
   readonly order?: readonly SortKey[];
+  readonly eventTime?: EventTime;
 }
 
 /** A plan with its names resolved and its operators chosen. */
@@ -29,6 +54,7 @@ export interface SourceStep extends Output {
   readonly kind: 'source';
   /** Coerces rows to the schema, where that must come before they are given an identity. */
   readonly conform?: RowStep;
+  readonly retention?: RetentionSpec;
   /** Whether the step above checks that each row is an object. */
   readonly checkedLater?: boolean;
 }
@@ -47,6 +73,10 @@ export interface StatefulStep extends Output {
   readonly kind: 'stateful';
   readonly input: Step;
   readonly needs: Identity;
+  /** Whether its rows are its input's, with their keys and arrivals. */
+  readonly keepsIdentity?: boolean;
+  /** The step as a top-N, if `name` is a column of ranks that it makes. */
+  cutAt?(name: string, count: number): Step | undefined;
   create(context: Context, reject: Reject): Operator;
 }
 

@@ -19,7 +19,7 @@ export class State {
   private readonly counts = new Map<string, number>();
 
   /** @param tracking Whether there is a store. */
-  constructor(private readonly tracking: boolean) {}
+  constructor(readonly tracking: boolean) {}
 
   /** Records and entries in memory. */
   get cached(): number {

@@ -17,6 +17,12 @@ export interface TableIndex {
   forget(slot: number): void;
 }
 
+/** Hears of a table's changes, though not of its loads and evictions. */
+export interface TableWatcher {
+  changed(slot: number): void;
+  removing(slot: number): void;
+}
+
 /** Records that a tick must have before it can go on: those of `keys`, or else all. */
 export interface Load {
   readonly table: Table;
@@ -59,6 +65,7 @@ export class Table implements TableName {
   private removed = new Set<string>();
   private removing = new Set<string>();
   private hand = 0;
+  private watchers: TableWatcher[] | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -100,6 +107,16 @@ export class Table implements TableName {
 
   /** The owner calls this for every record that a tick has made or changed. */
   changed(slot: number): void {
+    if (this.watchers) for (const watcher of this.watchers) watcher.changed(slot);
+    if (this.tracking) this.markUnsaved(slot);
+  }
+
+  watch(watcher: TableWatcher): void {
+    this.watchers = [...(this.watchers ?? []), watcher];
+  }
+
+  /** As `changed`, for a change that watchers are not to hear of. */
+  markUnsaved(slot: number): void {
     if (!this.tracking) return;
     const { flags } = this.labels;
     if (!(flags[slot] & DIRTY)) this.dirty.push(slot);
@@ -107,6 +124,7 @@ export class Table implements TableName {
   }
 
   remove(slot: number): void {
+    if (this.watchers) for (const watcher of this.watchers) watcher.removing(slot);
     if (this.labels.flags[slot] & STORED) this.removed.add(this.keyOf(slot) as string);
     this.release(slot);
   }

@@ -30,11 +30,19 @@ export function survivesKeyText(value: Value): boolean {
 
 export type MapKey = string | number | bigint | boolean | null;
 
+const interned = new WeakMap<object, MapKey>();
+
+/** Remembers the key of a value that the engine has made, will use often, and never changes. */
+export function intern<T extends Value & object>(value: T): T {
+  interned.set(value, mapKey(value));
+  return value;
+}
+
 /** A key under which a Map holds equal values together. Most values are their own. */
 export function mapKey(value: Value): MapKey {
   if (typeof value === 'string') return value.charCodeAt(0) === 0 ? `\0${keyText(value)}` : value;
   if (typeof value === 'bigint') return narrow(value);
-  return typeof value === 'object' && value !== null ? `\0${keyText(value)}` : value;
+  return typeof value === 'object' && value !== null ? (interned.get(value) ?? `\0${keyText(value)}`) : value;
 }
 
 /** A bigint as the number that equals it, if there is one. */
@@ -55,6 +63,7 @@ function problemOf(value: unknown, depth: number): string | undefined {
   if (typeof value === 'function' || typeof value === 'symbol') return `is or holds a ${typeof value}, not a value`;
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return undefined;
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'is or holds an invalid Date' : undefined;
+  if (interned.has(value)) return undefined;
   if (depth === MOST_DEPTH) return `contains itself or is nested over ${MOST_DEPTH} deep`;
   if (!Array.isArray(value) && !isRecord(value)) return `is or holds a ${value.constructor.name}, not a value`;
   for (const part of Object.values(value)) {

@@ -3,3 +3,4 @@ export * from './columns.ts';
 export { type AggregateDefinition, defineAggregate } from './custom.ts';
 export * from './scalars.ts';
 export * from './statistics.ts';
+export * from './windows.ts';

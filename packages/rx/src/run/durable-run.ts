@@ -1,5 +1,13 @@
-import { type Batch, type Engine, invalidQuery, type Load, StateError, type StateStore } from '@rxcube/core';
-import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
+import {
+  type Batch,
+  type Engine,
+  invalidQuery,
+  type Load,
+  NO_CHANGES,
+  StateError,
+  type StateStore,
+} from '@rxcube/core';
+import type { SchedulerLike, Subscription } from 'rxjs';
 import { holdSource } from '../paced.ts';
 import { Checkpointer } from './checkpointer.ts';
 import type { Outlet } from './outlet.ts';
@@ -51,7 +59,7 @@ export class DurableRun implements Run {
     private readonly outlet: Outlet,
     store: StateStore,
   ) {
-    this.scheduler = runner.options.scheduler ?? asyncScheduler;
+    this.scheduler = runner.scheduler;
     this.cacheLimit = runner.options.cacheLimit ?? CACHE_LIMIT;
     this.ownership = takeOwnership(store);
     this.after(this.open(store), () => {
@@ -104,6 +112,7 @@ export class DurableRun implements Run {
     this.ownership.opened(this.checkpointer.header?.position);
     const engine = this.rebuild();
     if (engine === undefined) return;
+    this.runner.setAlarm(engine);
     for await (const rows of this.checkpointer.restoredRows(RESTORE_AT_ONCE)) {
       if (this.outlet.closed) break;
       this.outlet.emit(rows, engine.traits, true);
@@ -155,7 +164,7 @@ export class DurableRun implements Run {
         );
       }
       this.engine ??= this.runner.createEngine(tick.retracts);
-      this.resume(this.engine, tick, this.engine.applyLoading(tick.batch));
+      this.resume(this.engine, tick, this.runner.applyLoading(this.engine, tick));
     });
   }
 
@@ -167,7 +176,7 @@ export class DurableRun implements Run {
     }
     const error = this.replays.has(tick) ? undefined : this.runner.settle(engine, tick, step.value);
     this.checkpointer.add(step.value, tick.position);
-    this.unsaved ||= tick !== LAST_TICK || this.checkpointer.backlog(engine) > 0;
+    this.unsaved ||= tick.batch !== NO_CHANGES || this.checkpointer.backlog(engine) > 0;
     if (tick.position !== undefined) this.uncommitted = undefined;
     this.uncommitted?.push(tick);
     if (error) this.failAfterCheckpoint(error);

@@ -41,7 +41,7 @@ export class MemoryRun implements Run {
     try {
       this.engine ??= this.runner.createEngine(tick.retracts);
       const { engine } = this;
-      const output = engine.apply(tick.batch);
+      const output = this.runner.apply(engine, tick);
       const error = this.runner.settle(engine, tick, output);
       this.outlet.emit(output, engine.traits);
       if (error) this.outlet.end({ error });

@@ -15,6 +15,9 @@ export interface InputTick {
 /** Runs when the source completes, so that a query with no input still gives its answer. */
 export const LAST_TICK: InputTick = { batch: NO_CHANGES, atomic: true };
 
+/** Runs when something is due by the scheduler's clock. */
+export const ALARM_TICK: InputTick = { batch: NO_CHANGES, atomic: true };
+
 /** Why a stream ended: undefined if it completed. */
 export type Failure = { readonly error: unknown } | undefined;
 

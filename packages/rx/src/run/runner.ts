@@ -4,18 +4,30 @@ import {
   didYouMean,
   Engine,
   identityOfQuery,
+  invalidQuery,
   isStruct,
   type Limits,
+  type Load,
   type Plan,
+  printValue,
+  type RetentionRule,
   type StateIdentity,
   sourceColumns,
 } from '@rxcube/core';
+import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
 import type { RunOptions } from '../options.ts';
-import type { InputTick } from './run.ts';
+import { type InputTick, LAST_TICK } from './run.ts';
+
+/** Timers overflow beyond this many milliseconds. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What one subscription does around each tick, with a store or without: warnings, bad rows and counts. */
 export class Runner {
   private readonly counts = { rowsIn: 0, changesOut: 0, badRows: 0, lateRows: 0, checkpoints: 0 };
+
+  onAlarm: () => void = () => {};
+  private alarm: Subscription | undefined;
+  private alarmTime = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly plan: Plan,
@@ -24,8 +36,16 @@ export class Runner {
   ) {}
 
   get identity(): StateIdentity {
-    const { primaryKey, verifyDeletes, timeZone = 'UTC' } = this.options;
-    return identityOfQuery(this.plan, { retractions: this.declaresRetractions, primaryKey, verifyDeletes, timeZone });
+    const { primaryKey, verifyDeletes, timeZone = 'UTC', idleTimeout } = this.options;
+    const retention = this.retention && { ...this.retention };
+    return identityOfQuery(this.plan, {
+      retractions: this.declaresRetractions,
+      primaryKey,
+      verifyDeletes,
+      timeZone,
+      retention,
+      idleTimeout,
+    });
   }
 
   /** Made at the first tick, which tells whether an operator upstream retracts. */
@@ -37,10 +57,48 @@ export class Runner {
       verifyDeletes,
       timeZone,
       limits: this.limits,
+      retention: this.retention,
+      idleTimeout: this.options.idleTimeout,
       codegen,
       diverts: onBadRow !== undefined,
       stored: store !== undefined,
     });
+  }
+
+  /** Finds the mistakes that show only with the options. */
+  check(): void {
+    const { watermark, retention, idleTimeout } = this.options;
+    if (watermark === undefined && retention === undefined && idleTimeout === undefined) return;
+    if (this.createEngine().hasAlarms || idleTimeout === undefined) return;
+    throw invalidQuery(
+      'idleTimeout needs a query that groups by a key or has a window, and this one has nothing to expire.',
+    );
+  }
+
+  apply(engine: Engine, tick: InputTick): Batch {
+    return engine.apply(tick.batch, this.scheduler.now(), this.isLast(tick));
+  }
+
+  applyLoading(engine: Engine, tick: InputTick): Iterator<Load, Batch> {
+    return engine.applyLoading(tick.batch, this.scheduler.now(), this.isLast(tick));
+  }
+
+  /** Makes sure of a tick when the engine next needs one. */
+  setAlarm(engine: Engine): void {
+    const time = engine.nextAlarm;
+    if (time >= this.alarmTime) return;
+    this.alarm?.unsubscribe();
+    this.alarmTime = time;
+    const ring = (): void => {
+      this.alarmTime = Number.POSITIVE_INFINITY;
+      this.onAlarm();
+    };
+    this.alarm = this.scheduler.schedule(ring, Math.max(0, Math.min(LONGEST_TIMER, time - this.scheduler.now())));
+  }
+
+  stop(): void {
+    this.alarm?.unsubscribe();
+    this.alarmTime = Number.NEGATIVE_INFINITY;
   }
 
   readonly warn = (message: string): void => {
@@ -60,6 +118,8 @@ export class Runner {
     this.counts.changesOut += output.length;
     this.counts.badRows += badRows.length;
     if (onBadRow) for (const bad of badRows) onBadRow(bad);
+    if (engine.lateRows.length > 0) this.reportLate(engine);
+    this.setAlarm(engine);
     this.report(engine);
     return onBadRow ? undefined : badRows[0];
   }
@@ -67,6 +127,33 @@ export class Runner {
   checkpointed(engine: Engine): void {
     this.counts.checkpoints++;
     this.report(engine);
+  }
+
+  get scheduler(): SchedulerLike {
+    return this.options.scheduler ?? asyncScheduler;
+  }
+
+  private get retention(): RetentionRule | undefined {
+    const { retention } = this.options;
+    return typeof retention === 'string' ? { duration: retention } : retention;
+  }
+
+  private isLast(tick: InputTick): boolean {
+    return tick === LAST_TICK && (this.options.closeOnComplete ?? this.options.store === undefined);
+  }
+
+  private reportLate({ lateRows, watermark = Number.NaN }: Engine): void {
+    const { onLateRow } = this.options;
+    const isFirst = this.counts.lateRows === 0;
+    this.counts.lateRows += lateRows.length;
+    if (onLateRow) {
+      for (const row of lateRows) onLateRow(row);
+    } else if (isFirst) {
+      const reason = Number.isFinite(watermark) ? `; the watermark is at ${printValue(new Date(watermark))}` : '';
+      this.warn(
+        `The row ${printValue(lateRows[0])} came too late and was dropped${reason}. Later ones are only counted. To take them, pass onLateRow.`,
+      );
+    }
   }
 
   private get declaresRetractions(): boolean {

@@ -85,9 +85,9 @@ export class ClosureKernel implements Kernel {
     return true;
   }
 
-  /** What shows that a row was never inserted: a column and its value, if one does. */
-  evidenceAgainst(row: Row, arrival: number): [column?: string, value?: Value] {
-    return (this.read(row) && this.missing(arrival)) || [];
+  /** Undefined if a row may have been inserted. Otherwise the column and value that show it was not, if one does. */
+  evidenceAgainst(row: Row, arrival: number): [column?: string, value?: Value] | undefined {
+    return this.read(row) ? this.missing(arrival) : undefined;
   }
 
   rehearse(row: Row): void {

@@ -1,9 +1,9 @@
-import { BadValue } from '../../errors.ts';
 import type { Load } from '../../state/table.ts';
 import type { Row } from '../../values/value.ts';
 import type { Batch } from '../batch.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
-import { impossibleDelete } from '../tick.ts';
+import { faultIn, impossibleDelete } from '../tick.ts';
+import { keyDeadline, Lifetime } from '../time/lifetime.ts';
 import { ClosureKernel } from './closure-kernel.ts';
 import { ABSENT } from './dictionary.ts';
 import { generateKernel } from './generated-kernel.ts';
@@ -20,18 +20,32 @@ import type { GroupSpec } from './spec.ts';
 export class GroupOperator implements Operator {
   private readonly groups: Groups;
   private readonly sink: Sink;
-  private readonly closures: ClosureKernel;
+  protected readonly closures: ClosureKernel;
   readonly kernel: Kernel;
+  readonly conclude: Operator['conclude'];
 
   constructor(
     private readonly spec: GroupSpec,
-    context: Context,
+    protected readonly context: Context,
     private readonly reject: Reject,
   ) {
     this.groups = new Groups(spec, context.state, this);
     this.sink = sinkOf(spec, this.groups);
     this.closures = new ClosureKernel(spec, this.groups, this.sink);
     this.kernel = context.generate ? generateKernel(spec, this.groups, this.sink) : this.closures;
+    const { groups } = this;
+    const { keys } = groups;
+    const lifetime = Lifetime.of(
+      spec.lifetime,
+      {
+        records: keys,
+        deadlineOf: keyDeadline(spec.lifetime, context, (slot, key) => keys.keyValue(slot, key)),
+        rowsOf: (slot) => [[keys.table.keyOf(slot) as string, groups.rowOf(slot) as Row]],
+        remove: (slot) => keys.table.remove(slot),
+      },
+      context,
+    );
+    this.conclude = lifetime?.conclude.bind(lifetime);
   }
 
   check(row: Row): undefined {
@@ -42,54 +56,54 @@ export class GroupOperator implements Operator {
     const { keys } = this.groups;
     if (keys.table.evicted === 0) return [];
     const missing = new Set<string>(this.spec.global ? [keys.keyFor(keys.sets[0], [])] : []);
-    for (const row of rows) if (row) this.addMissing(row, missing);
-    for (const row of previous) if (row) this.addMissing(row, missing);
+    const check = (row: Row): undefined => void this.addMissing(row, missing);
+    // `apply` meets the same faults, and reports them.
+    for (const row of rows) faultIn(row, { check });
+    for (const row of previous) faultIn(row, { check });
     return keys.table.load(missing);
   }
 
   apply(input: Batch): Batch {
-    const { groups, kernel } = this;
+    const { groups } = this;
     if (this.spec.global && groups.keys.table.size === 0) groups.openTargets();
-    if (this.spec.retracts) {
-      this.applyChanges(input);
-    } else {
-      kernel.appendAll(input, (error, i) => this.reject(error, input, i));
-      this.sink.finish();
-    }
+    if (this.spec.retracts) this.applyChanges(input);
+    else this.addAll(input);
     return groups.emit();
   }
 
-  private addMissing(row: Row, missing: Set<string>): void {
+  protected addMissing(row: Row, missing: Set<string>): void {
     const { keys } = this.groups;
-    try {
-      if (!this.closures.readKeys(row)) return;
-    } catch (error) {
-      // `apply` meets the same fault, and reports it.
-      if (error instanceof BadValue) return;
-      throw error;
-    }
+    if (!this.closures.readKeys(row)) return;
     this.closures.findKeys();
     for (const set of keys.sets) {
       if (keys.find(set) === ABSENT) missing.add(keys.keyFor(set, this.closures.keyValues));
     }
   }
 
-  private applyChanges(input: Batch): void {
+  protected addAll(input: Batch): void {
+    this.kernel.appendAll(input, (error, i) => this.reject(error, input, i));
+    this.sink.finish();
+  }
+
+  protected applyChanges(input: Batch): void {
     const { rows, previous, arrivals } = input;
     for (let i = 0; i < rows.length; i++) {
-      const row = rows[i];
-      const old = previous?.[i];
-      const arrival = arrivals?.[i] ?? 0;
       try {
-        if (old !== undefined) {
-          if (row !== undefined) this.kernel.rehearse(row);
-          if (!this.kernel.retract(old, arrival))
-            throw impossibleDelete(...this.closures.evidenceAgainst(old, arrival));
-        }
-        if (row !== undefined) this.kernel.insert(row, arrival);
+        this.change(rows[i], previous?.[i], arrivals?.[i] ?? 0);
       } catch (error) {
         if (!this.reject(error, input, i)) return;
       }
     }
+  }
+
+  /** Applies a change, or throws before changing anything. */
+  protected change(row: Row | undefined, previous: Row | undefined, arrival: number): void {
+    const { kernel } = this;
+    if (previous !== undefined) {
+      if (row !== undefined) kernel.rehearse(row);
+      if (!kernel.retract(previous, arrival))
+        throw impossibleDelete(...(this.closures.evidenceAgainst(previous, arrival) ?? []));
+    }
+    if (row !== undefined) kernel.insert(row, arrival);
   }
 }

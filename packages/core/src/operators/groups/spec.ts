@@ -1,5 +1,6 @@
 import type { BufferSpec, ResultSpec } from '../../aggregates/buffer-plan.ts';
 import type { Bound } from '../../expressions/bind.ts';
+import type { LifetimeSpec } from '../time/lifetime.ts';
 
 /** One column of an aggregation's result. */
 export type GroupOutput = { readonly name: string } & (
@@ -21,4 +22,5 @@ export interface GroupSpec {
   /** Whether this is an aggregation with no keys, which has its one row even with no input. */
   readonly global: boolean;
   readonly retracts: boolean;
+  readonly lifetime: LifetimeSpec;
 }

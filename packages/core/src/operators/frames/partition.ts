@@ -1,0 +1,148 @@
+import type { EntryMeter } from '../../cells/cells.ts';
+import { type Entry, EntrySets } from '../../cells/entry-sets.ts';
+import { Tree, type TreeRules } from '../../collections/tree.ts';
+import { decode, encode } from '../../values/codec.ts';
+import { compareSorted, type SortDirection } from '../../values/sort.ts';
+import type { Row, Value } from '../../values/value.ts';
+
+/** A row in its partition. */
+export class Member implements Entry {
+  unsaved = false;
+  removed = false;
+  /** Whether its result row is to be built again in this tick. */
+  listed = false;
+  /** Whether that row may turn out the same as the last. */
+  unsure = false;
+  /** Each window function's value; undefined until it has been worked out. */
+  values: (Value | undefined)[] | undefined = undefined;
+  /** The row last emitted. */
+  result: Row | undefined = undefined;
+
+  constructor(
+    public row: Row,
+    readonly key: string,
+    readonly arrival: number,
+    /** Its first sort key, and any others. */
+    readonly first: Value,
+    readonly rest: readonly Value[] | undefined,
+  ) {}
+}
+
+/** A window's order. Members with equal sort keys are peers, and among them arrival decides. */
+export class MemberOrder implements TreeRules<Member, number> {
+  readonly leading: SortDirection;
+
+  constructor(
+    private readonly directions: readonly SortDirection[],
+    readonly release: (summary: number) => void,
+  ) {
+    this.leading = directions[0] ?? { descending: false, nullsFirst: true };
+  }
+
+  compareKeys(a: Member, b: Member): number {
+    let order = compareSorted(a.first, b.first, this.leading);
+    if (a.rest === undefined || b.rest === undefined) return order;
+    for (let i = 0; order === 0 && i < a.rest.length; i++)
+      order = compareSorted(a.rest[i], b.rest[i], this.directions[i + 1]);
+    return order;
+  }
+
+  compare(a: Member, b: Member): number {
+    return this.compareKeys(a, b) || a.arrival - b.arrival;
+  }
+}
+
+/** The members of one partition, in order. A node's summary is a slot of partial buffers. */
+export class Partition extends Tree<Member, number> {
+  /** The members that this tick has added or removed. */
+  disturbances: Member[] = [];
+  /** Whether this tick has touched it, and its size before that. */
+  touched = false;
+  sizeBefore = 0;
+  /** In a top-N, the members in the result. */
+  shown: Member[] = [];
+  /** In a top-N that is full, its last member. */
+  cutoff: Member | undefined = undefined;
+
+  constructor(readonly order: MemberOrder) {
+    super(order);
+  }
+
+  /** Where a member is, or where it was. */
+  positionOf(member: Member): number {
+    return this.countWhile((other) => this.order.compare(other, member) < 0);
+  }
+
+  peersStart(member: Member): number {
+    return this.countWhile((other) => this.order.compareKeys(other, member) < 0);
+  }
+
+  peersEnd(member: Member): number {
+    return this.countWhile((other) => this.order.compareKeys(other, member) <= 0);
+  }
+
+  /** The member before a position, if it is a peer of the one at that position. */
+  peerBefore(position: number, member: Member): Member | undefined {
+    const before = position > 0 ? this.at(position - 1) : undefined;
+    return before && this.order.compareKeys(before, member) === 0 ? before : undefined;
+  }
+}
+
+/** One partition per slot. A member is stored under its arrival, as its row, or [key, row] if its key is not that. */
+export class Partitions extends EntrySets<Partition, Member> {
+  constructor(
+    meter: EntryMeter,
+    private readonly order: MemberOrder,
+    private readonly memberOf: (row: Row, key: string, arrival: number) => Member,
+    private readonly disposed: (partition: Partition) => void,
+  ) {
+    super(meter);
+  }
+
+  open(slot: number): Partition {
+    this.values[slot] ??= new Partition(this.order);
+    return this.values[slot];
+  }
+
+  insert(slot: number, member: Member): void {
+    this.open(slot).insert(member);
+    this.note(slot, member, 1);
+  }
+
+  /** An emptied partition stays until its slot is cleared. */
+  remove(slot: number, member: Member): void {
+    this.open(slot).remove(member).removed = true;
+    this.meter.cached--;
+    this.note(slot, member, 0);
+  }
+
+  /** Gives a member another row, with the same place and the same inputs. */
+  replace(slot: number, member: Member, row: Row): void {
+    member.row = row;
+    this.note(slot, member, 0);
+  }
+
+  loadEntry(slot: number, field: string, text: string): void {
+    const saved = decode(text) as Row | [string, Row];
+    const [key, row] = Array.isArray(saved) ? saved : [field, saved];
+    this.open(slot).insert(this.memberOf(row, key, Number(field)));
+    this.meter.cached++;
+  }
+
+  override clear(from: number, to: number): void {
+    for (let slot = from; slot < to; slot++) {
+      const partition = this.values[slot];
+      partition?.dispose();
+      if (partition) this.disposed(partition);
+    }
+    super.clear(from, to);
+  }
+
+  protected fieldOf({ arrival }: Member): string {
+    return `${arrival}`;
+  }
+
+  protected textOf({ removed, key, arrival, row }: Member): string | undefined {
+    return removed ? undefined : encode(key === `${arrival}` ? row : [key, row]);
+  }
+}

@@ -1,0 +1,297 @@
+import { Feed } from '../../aggregates/feed.ts';
+import { BadValue } from '../../errors.ts';
+import type { Load } from '../../state/table.ts';
+import { equalRows } from '../../values/compare.ts';
+import type { Row, Value } from '../../values/value.ts';
+import { type Batch, BatchBuilder } from '../batch.ts';
+import { ABSENT } from '../groups/dictionary.ts';
+import { GroupTable } from '../groups/group-table.ts';
+import type { Context, Operator, Reject } from '../operator.ts';
+import { badRow, faultIn, impossibleDelete } from '../tick.ts';
+import type { EventClock } from '../time/event-clock.ts';
+import { Expiry } from '../time/expiry.ts';
+import { keyDeadline, Lifetime } from '../time/lifetime.ts';
+import { forgettable, type Horizon } from './history.ts';
+import { MemberReader } from './member-reader.ts';
+import { type Member, MemberOrder, type Partition, Partitions } from './partition.ts';
+import type { WindowSpec } from './spec.ts';
+import { Summaries } from './summaries.ts';
+import { Sweeper } from './sweeper.ts';
+import { cutOf, type Top } from './top.ts';
+import type { WindowFunction } from './window-function.ts';
+
+/** A partition is evaluated whole if it has at most this many members for each that has come or gone, or for two. */
+const WHOLE_SWEEP = 16;
+
+/**
+ * Window functions, top-N and LIMIT. A tick first puts its changes into the partitions, then evaluates the functions
+ * where those reach, and emits the rows whose values changed.
+ */
+export class WindowOperator implements Operator {
+  private readonly keys: GroupTable;
+  private readonly partitions: Partitions;
+  private readonly reader: MemberReader;
+  private readonly checker: MemberReader;
+  private readonly sweeper: Sweeper;
+  private readonly listeners: WindowFunction[];
+  private readonly lifetime: Lifetime | undefined;
+  /** Wakes a partition that no row touches when its history can go. */
+  private readonly ageing: Expiry | undefined;
+  private readonly newKeys: Value[] = [];
+  private readonly oldKeys: Value[] = [];
+  private touched: number[] = [];
+  private output = new BatchBuilder();
+
+  constructor(
+    private readonly spec: WindowSpec,
+    private readonly context: Context,
+    private readonly reject: Reject,
+  ) {
+    const { state, generate } = context;
+    const summaries = new Summaries(spec.summarised.map((buffer) => new Feed(buffer, generate)));
+    const functions = spec.functions.map((make, column) => make(column, summaries, generate));
+    this.listeners = functions.filter((fn) => fn.notice);
+    this.sweeper = new Sweeper(functions);
+    this.reader = new MemberReader(spec, generate);
+    this.checker = new MemberReader(spec, false);
+    this.keys = new GroupTable(state, spec.partitionBy.length, [[...spec.partitionBy.keys()]], (slot) =>
+      this.restore(slot),
+    );
+    const { table } = this.keys;
+    const order = new MemberOrder(spec.directions, (summary) => summaries.slots.release(summary));
+    const forget = (partition: Partition): void => {
+      for (const listener of this.listeners) listener.forget?.(partition);
+    };
+    this.partitions = table.slots.add(
+      new Partitions(table.slots.meter, order, (...member) => this.reader.member(...member), forget),
+    );
+
+    const { horizon, lifetime } = spec;
+    const span = horizon ? horizon.timeAhead + horizon.timeBehind : 0;
+    this.ageing =
+      horizon &&
+      new Expiry(
+        state,
+        this.keys,
+        span + (context.watermark as EventClock).delay,
+        (slot) => (this.partitions.open(slot).last()?.first as number) + span,
+      );
+    this.lifetime = Lifetime.of(
+      lifetime,
+      {
+        records: this.keys,
+        deadlineOf: keyDeadline(lifetime, context, (slot, key) => this.keys.keyValue(slot, key)),
+        rowsOf: (slot) =>
+          this.partitions
+            .open(slot)
+            .slice()
+            .flatMap((member) => (member.result ? [[this.keyOf(member), member.result, member.arrival] as const] : [])),
+        remove: (slot) => table.remove(slot),
+      },
+      context,
+    );
+  }
+
+  check(row: Row): undefined {
+    this.checker.readPartition(row, []);
+    this.checker.member(row, '', 0);
+    this.checker.rehearse(row);
+  }
+
+  prepare({ rows, previous = [] }: Batch): Iterable<Load> {
+    const { keys, newKeys } = this;
+    if (keys.table.evicted === 0) return [];
+    const missing = new Set<string>();
+    const check = (row: Row): undefined => {
+      this.reader.readPartition(row, newKeys);
+      if (this.find(newKeys) === ABSENT) missing.add(keys.keyFor(keys.sets[0], newKeys));
+    };
+    // `apply` meets the same faults, and reports them.
+    for (const row of [...rows, ...previous]) faultIn(row, { check });
+    return keys.table.load(missing);
+  }
+
+  apply(input: Batch): Batch {
+    const { rows, previous, keys = [], arrivals = [] } = input;
+    for (let i = 0; i < rows.length; i++) {
+      try {
+        this.change(rows[i], previous?.[i], keys[i], arrivals[i]);
+      } catch (error) {
+        if (!this.reject(error, input, i)) break;
+      }
+    }
+    const { touched, spec } = this;
+    this.touched = [];
+    for (const slot of touched) {
+      const partition = this.partitions.open(slot);
+      if (spec.top) this.sweepTop(slot, partition, spec.top);
+      else if (partition.disturbances.length > 0) this.sweep(partition);
+      partition.touched = false;
+      partition.disturbances.length = 0;
+      if (spec.horizon) this.dropHistory(slot, spec.horizon);
+      if (partition.size === 0) this.keys.table.remove(slot);
+      else this.keys.table.changed(slot);
+    }
+    this.emitListed();
+    const { output } = this;
+    this.output = new BatchBuilder();
+    return output.finish();
+  }
+
+  *conclude(given: Batch): Generator<Load, Batch> {
+    const output = this.lifetime ? yield* this.lifetime.conclude(given) : given;
+    if (this.ageing === undefined) return output;
+    yield* this.ageing.take((this.context.watermark as EventClock).watermark() - 1, (slot) => {
+      this.dropHistory(slot, this.spec.horizon as Horizon);
+      if (this.partitions.entryCount(slot) === 0) this.keys.table.remove(slot);
+    });
+    return output;
+  }
+
+  private change(row: Row | undefined, previous: Row | undefined, key: string, arrival: number): void {
+    const { reader, partitions, newKeys, oldKeys } = this;
+    const member = row && reader.member(row, key, arrival);
+    if (member) {
+      reader.readPartition(member.row, newKeys);
+      reader.rehearse(member.row);
+    }
+    if (previous !== undefined) {
+      reader.readPartition(previous, oldKeys);
+      const slot = this.find(oldKeys);
+      const old = slot === ABSENT ? undefined : partitions.open(slot).find(reader.member(previous, key, arrival));
+      if (old === undefined) throw impossibleDelete();
+      const partition = this.touch(slot);
+      if (
+        member &&
+        this.find(newKeys) === slot &&
+        partition.order.compareKeys(old, member) === 0 &&
+        reader.sameInputs(old.row, member.row)
+      ) {
+        partitions.replace(slot, old, member.row);
+        old.unsure = true;
+        if (old.result) this.sweeper.list(old);
+        return;
+      }
+      this.remove(slot, old);
+      partition.disturbances.push(old);
+      if (member && this.keyOf(member) === this.keyOf(old))
+        [member.result, member.unsure, old.result] = [old.result, true, undefined];
+      this.withdraw(old);
+    }
+    if (member) this.insert(member);
+  }
+
+  private insert(member: Member): void {
+    const { keys, newKeys, spec } = this;
+    for (let i = 0; i < newKeys.length; i++) keys.probe[i] = keys.dictionaries[i].idOf(newKeys[i]);
+    const slot = keys.open(keys.sets[0]);
+    const partition = this.touch(slot);
+    if (spec.top?.prunes && partition.cutoff) {
+      const order = partition.order.compareKeys(member, partition.cutoff);
+      if (order > 0 || (order === 0 && spec.top.rank === 'row_number' && member.arrival > partition.cutoff.arrival))
+        return;
+    }
+    this.partitions.insert(slot, member);
+    partition.disturbances.push(member);
+    for (const listener of this.listeners) listener.notice?.(partition, member, 1);
+  }
+
+  private remove(slot: number, member: Member): void {
+    this.partitions.remove(slot, member);
+    for (const listener of this.listeners) listener.notice?.(this.partitions.open(slot), member, -1);
+  }
+
+  private find(values: readonly Value[]): number {
+    const { keys } = this;
+    for (let i = 0; i < values.length; i++) keys.probe[i] = keys.dictionaries[i].find(values[i]);
+    return keys.find(keys.sets[0]);
+  }
+
+  private touch(slot: number): Partition {
+    const partition = this.partitions.open(slot);
+    if (!partition.touched) {
+      partition.touched = true;
+      partition.sizeBefore = partition.size;
+      this.touched.push(slot);
+    }
+    return partition;
+  }
+
+  private sweep(partition: Partition): void {
+    // Behind a horizon lie members whose own history has gone, and which must not be evaluated again.
+    const whole = !this.spec.horizon && partition.size <= WHOLE_SWEEP * Math.max(2, partition.disturbances.length);
+    if (whole) this.sweeper.sweepAll(partition, 0, partition.size);
+    else this.sweeper.sweepDisturbed(partition);
+  }
+
+  private sweepTop(slot: number, partition: Partition, top: Top): void {
+    const { order, disturbances, cutoff } = partition;
+    if (top.looksOnlyUp && cutoff && disturbances.every((member) => order.compareKeys(member, cutoff) > 0)) {
+      for (const member of disturbances) this.withdraw(member);
+      return;
+    }
+    const { cut, full } = cutOf(partition, top);
+    const shown = partition.slice(top.skip, cut);
+    const isShown = new Set(shown);
+    for (const member of [...partition.shown, ...disturbances]) if (!isShown.has(member)) this.withdraw(member);
+    this.sweeper.sweepAll(partition, 0, cut);
+    for (const member of shown) if (member.result === undefined || member.unsure) this.sweeper.list(member);
+    partition.shown = shown;
+    partition.cutoff = full && cut > 0 ? partition.at(cut - 1) : undefined;
+    if (top.prunes) for (const member of partition.slice(cut)) this.remove(slot, member);
+  }
+
+  /** Takes a member's row out of the result, if it is there. */
+  private withdraw(member: Member): void {
+    if (member.result) this.output.push(this.keyOf(member), undefined, member.result, member.arrival);
+    member.result = undefined;
+    member.listed = false;
+  }
+
+  private dropHistory(slot: number, horizon: Horizon): void {
+    const partition = this.partitions.open(slot);
+    const count = forgettable(partition, (this.context.watermark as EventClock).watermark(), horizon);
+    if (count > 0) for (const member of partition.slice(0, count)) this.remove(slot, member);
+  }
+
+  private emitListed(): void {
+    const { listed } = this.sweeper;
+    for (const member of listed) {
+      if (!member.listed) continue;
+      const previous = member.result;
+      const row = this.resultOf(member);
+      if (previous === undefined || (this.spec.plain && !member.unsure) || !equalRows(row, previous)) {
+        member.result = row;
+        this.output.push(this.keyOf(member), row, previous, member.arrival);
+      }
+      member.listed = member.unsure = false;
+    }
+    listed.length = 0;
+  }
+
+  /** Works out what was last emitted for a partition that has been loaded. */
+  private restore(slot: number): void {
+    const partition = this.partitions.open(slot);
+    if (this.spec.top) this.sweepTop(slot, partition, this.spec.top);
+    else this.sweeper.sweepAll(partition, 0, partition.size);
+    for (const member of this.sweeper.listed.splice(0)) {
+      member.listed = false;
+      member.result = this.resultOf(member);
+    }
+  }
+
+  private resultOf(member: Member): Row {
+    this.spec.current.values = member.values as Value[];
+    try {
+      return this.reader.build(member.row);
+    } catch (error) {
+      throw error instanceof BadValue
+        ? badRow(faultIn(member.row, { check: this.checker.build }) ?? error, member.row, undefined)
+        : error;
+    }
+  }
+
+  private keyOf({ key, first }: Member): string {
+    return this.spec.keyedByTime ? `${key}@${first}` : key;
+  }
+}

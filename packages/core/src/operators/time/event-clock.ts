@@ -1,0 +1,141 @@
+import { BadValue } from '../../errors.ts';
+import type { Evaluator } from '../../expressions/closure.ts';
+import type { Variable } from '../../state/state.ts';
+import { eventTimeOf } from '../../time/event-time.ts';
+import { type TimeZone, timeZoneOf } from '../../time/zone.ts';
+import type { Row } from '../../values/value.ts';
+import { type Batch, BatchRewriter, NO_CHANGES } from '../batch.ts';
+import type { Context, Operator, Reject } from '../operator.ts';
+import type { Tick } from '../tick.ts';
+
+/** Lengths are in milliseconds. */
+export interface ClockSpec {
+  readonly column: string;
+  readonly read: Evaluator;
+  readonly delay: number;
+  /** How far an event may be ahead of the scheduler's clock. */
+  readonly maxAhead: number;
+  /** How far an event may be ahead of the latest before it. */
+  readonly maxJump: number;
+  /** Whether the end of the input closes everything. */
+  readonly flushes: boolean;
+}
+
+const NEVER = Number.NEGATIVE_INFINITY;
+
+/**
+ * Follows the event time of the rows that pass through it. Its watermark is the latest time less the delay. Lateness is
+ * judged by the watermark before a tick and closing by the one after it, so what a tick closes is never late downstream.
+ */
+export class EventClock implements Operator {
+  /** The watermark when this tick began. */
+  settled = NEVER;
+  private readonly times: Variable<{ latest: number; watermark: number }>;
+  private readonly tick: Tick;
+  private readonly zone: TimeZone;
+  /** The latest time checked in this tick, and the rows that have yet to move the watermark. */
+  private newest = NEVER;
+  private pending: Batch = NO_CHANGES;
+  /** How many bad rows the tick had met before those rows were passed on. */
+  private badBefore = 0;
+
+  constructor(
+    private readonly spec: ClockSpec,
+    { state, tick, timeZone }: Context,
+    private readonly reject: Reject,
+  ) {
+    this.times = state.variable('eventTime', { latest: NEVER, watermark: NEVER });
+    this.tick = tick;
+    this.zone = timeZoneOf(timeZone);
+  }
+
+  get delay(): number {
+    return this.spec.delay;
+  }
+
+  timeOf(row: Row): number {
+    try {
+      return eventTimeOf(this.spec.read(row), this.zone);
+    } catch (error) {
+      if (error instanceof BadValue) error.column ??= this.spec.column;
+      throw error;
+    }
+  }
+
+  check(row: Row): Row {
+    const time = this.timeOf(row);
+    if (time <= this.newest) return row;
+    const latest = Math.max(this.newest, this.times.value.latest);
+    if (time > this.tick.now + this.spec.maxAhead) throw this.tooFar(row, 'maxAhead of the clock', this.tick.now);
+    if (latest !== NEVER && time > latest + this.spec.maxJump)
+      throw this.tooFar(row, 'maxJump after the latest event', latest);
+    this.newest = time;
+    return row;
+  }
+
+  apply(input: Batch): Batch {
+    this.settled = this.times.value.watermark;
+    const { rows, previous } = input;
+    let output: BatchRewriter | undefined;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      try {
+        if (row !== undefined) this.check(row);
+        output?.push(i, row, previous?.[i]);
+      } catch (error) {
+        if (output === undefined) {
+          output = new BatchRewriter(input);
+          for (let good = 0; good < i; good++) output.push(good, rows[good], previous?.[good]);
+        }
+        if (!this.reject(error, input, i)) break;
+      }
+    }
+    this.pending = output?.finish() ?? input;
+    this.badBefore = this.tick.badRows.length;
+    return this.pending;
+  }
+
+  /** The watermark after this tick. Ask only when later operators have had their chance to refuse its rows. */
+  watermark(): number {
+    const times = this.times.value;
+    if (this.pending.length > 0) {
+      times.latest = Math.max(times.latest, this.tick.badRows.length === 0 ? this.newest : this.newestGood());
+      times.watermark = Math.max(times.watermark, times.latest - this.spec.delay);
+      this.pending = NO_CHANGES;
+    }
+    this.newest = NEVER;
+    return times.watermark;
+  }
+
+  /** The last instant that is closed after this tick. */
+  closedUpTo(): number {
+    const watermark = this.watermark();
+    return this.tick.isLast && this.spec.flushes ? Number.POSITIVE_INFINITY : watermark - 1;
+  }
+
+  /** Notes that an instant was closed, so that it stays closed even if the end of the input did it. */
+  closed(time: number): void {
+    this.times.value.watermark = Math.max(this.times.value.watermark, time + 1);
+  }
+
+  private newestGood(): number {
+    const { pending, tick } = this;
+    const bad = new Set(tick.badRows.slice(this.badBefore).map(({ rowNumber }) => rowNumber));
+    let newest = NEVER;
+    for (const [i, row] of pending.rows.entries()) {
+      if (!bad.has(tick.numberOf(pending, i))) newest = row ? Math.max(newest, this.timeOf(row)) : newest;
+      else if (!tick.diverts) break;
+    }
+    return newest;
+  }
+
+  private tooFar(row: Row, bound: string, from: number): BadValue {
+    const fault = new BadValue(
+      this.spec.read(row),
+      `is more than ${bound}, ${new Date(from).toISOString()}`,
+      'BAD_EVENT_TIME',
+    );
+    fault.column = this.spec.column;
+    return fault;
+  }
+}

@@ -1,0 +1,132 @@
+import { SortedBags } from '../../cells/bags.ts';
+import { ValueCells } from '../../cells/cells.ts';
+import { KeyedTable } from '../../state/keyed-table.ts';
+import type { State, Variable } from '../../state/state.ts';
+import type { Load, Table, TableWatcher } from '../../state/table.ts';
+
+type Timer = readonly [at: number, key: string];
+
+/** A table, and how to find a record of it that is in memory. */
+export interface Records {
+  readonly table: Table;
+  slotOfKey(key: string): number;
+}
+
+/** With a store, timers are kept in about this many records for each `span` of time. */
+const BUCKETS = 16;
+
+/**
+ * Tells which records of a table have come due. Each has one timer; the timers are state too, so they find records
+ * that have been evicted. A timer is not moved when its record's time moves later: it is set again when it goes off.
+ */
+export class Expiry implements TableWatcher {
+  private readonly times: ValueCells<[timer: number, due: number]>;
+  private readonly buckets: KeyedTable;
+  private readonly timers: SortedBags<Timer>;
+  /** The first timer of each bucket, so that none is loaded before its time. */
+  private readonly firsts: Variable<Map<string, number>>;
+  private readonly width: number;
+  private edits: [timer: Timer, count: 1 | -1][] = [];
+  private soonest: number | undefined;
+
+  /**
+   * @param span About how long a record lives.
+   * @param dueOf When a record that has just changed is due; undefined for never.
+   */
+  constructor(
+    state: State,
+    private readonly records: Records,
+    span: number,
+    private readonly dueOf: (slot: number) => number | undefined,
+  ) {
+    this.times = records.table.slots.add(new ValueCells());
+    this.buckets = new KeyedTable(state, 'timers');
+    this.timers = this.buckets.table.slots.add(new SortedBags(this.buckets.table.slots.meter));
+    this.firsts = state.variable('timers', new Map());
+    this.width = state.tracking ? Math.max(1000, span / BUCKETS) : Number.POSITIVE_INFINITY;
+    records.table.watch(this);
+  }
+
+  /** When the first timer goes off. */
+  get next(): number {
+    this.soonest ??= [...this.firsts.value.values()].reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
+    return this.soonest;
+  }
+
+  /** When a record is due, if ever. */
+  due(slot: number): number | undefined {
+    return this.times.values[slot]?.[1];
+  }
+
+  changed(slot: number): void {
+    const due = this.dueOf(slot);
+    if (due === undefined) return;
+    const times = this.times.values[slot];
+    if (times !== undefined && times[0] <= due) times[1] = due;
+    else this.arm(slot, due);
+  }
+
+  removing(slot: number): void {
+    const timer = this.times.values[slot]?.[0];
+    if (timer !== undefined) this.edits.push([[timer, this.records.table.keyOf(slot) as string], -1]);
+    this.times.values[slot] = undefined;
+  }
+
+  /** Hands each record that is due at or before `upTo` to `expire`, in order of time. Call it at the end of every tick. */
+  *take(upTo: number, expire: (slot: number, due: number) => void): Generator<Load, void> {
+    if (this.edits.length > 0) yield* this.applyEdits();
+    while (this.next <= upTo && this.firsts.value.size > 0) {
+      const [name] = [...this.firsts.value].find(([, first]) => first === this.next) as [string, number];
+      yield* this.buckets.load([name]);
+      const tree = this.timers.values[this.buckets.slotOfKey(name)];
+      const keys =
+        tree
+          ?.slice(
+            0,
+            tree.countWhile(({ value }) => value[0] <= upTo),
+          )
+          .map(({ value }) => value[1]) ?? [];
+      const { table } = this.records;
+      if (table.evicted > 0) yield* table.load(keys.filter((key) => this.records.slotOfKey(key) < 0));
+      for (const key of keys) {
+        const slot = this.records.slotOfKey(key);
+        const due = this.due(slot) as number;
+        table.markUnsaved(slot);
+        if (due > upTo) {
+          this.arm(slot, due);
+        } else {
+          this.removing(slot);
+          expire(slot, due);
+        }
+      }
+      yield* this.applyEdits();
+    }
+  }
+
+  private arm(slot: number, due: number): void {
+    this.removing(slot);
+    this.times.values[slot] = [due, due];
+    this.edits.push([[due, this.records.table.keyOf(slot) as string], 1]);
+  }
+
+  private *applyEdits(): Generator<Load, void> {
+    const { edits, buckets, timers } = this;
+    this.edits = [];
+    const names = edits.map(([[at]]) => `${Math.floor(at / this.width)}`);
+    const distinct = new Set(names);
+    yield* buckets.load(distinct);
+    for (const [i, [timer, count]] of edits.entries()) timers.add(buckets.open(names[i]), timer, count);
+    for (const name of distinct) {
+      const slot = buckets.slotOfKey(name);
+      const first = timers.lowest(slot);
+      if (first === undefined) {
+        this.firsts.value.delete(name);
+        buckets.table.remove(slot);
+      } else {
+        this.firsts.value.set(name, first[0]);
+        buckets.table.changed(slot);
+      }
+    }
+    this.soonest = undefined;
+  }
+}
