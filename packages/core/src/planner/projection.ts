@@ -1,8 +1,8 @@
 import { invalidQuery } from '../errors.ts';
-import { bind, type Scope } from '../expressions/bind.ts';
+import { type Bound, bind, type Scope } from '../expressions/bind.ts';
 import { type Columns, HIDDEN, typeOfColumn } from '../expressions/columns.ts';
-import { column, type Expr, type Named, type SortKey, WHOLE_ROW } from '../expressions/expr.ts';
-import { rowBuilderOf } from '../expressions/program.ts';
+import { column, type Named, type SortKey } from '../expressions/expr.ts';
+import { rowBuilderOf } from '../expressions/row-builder.ts';
 import { type Row, setField } from '../values/value.ts';
 import { isEventTime } from './event-time.ts';
 import type { Output } from './step.ts';
@@ -54,19 +54,12 @@ export function projectionOf(
   const open = input.columns.open && keepExcept !== undefined;
   const outputs = open ? [...named, ...carried] : all;
   const bounds = new Map(all.map((output) => [output, bind(output.expr, scope)]));
-  const rest: Expr =
-    dropped.length === 0 ? WHOLE_ROW : { kind: 'js', run: (row) => without(row, (name) => dropped.includes(name)) };
+  const computed = new Map(outputs.map((output) => [output.name, bounds.get(output) as Bound]));
   return {
     outputs,
     columns: { fields: [...bounds].map(([{ name }, { type }]) => ({ name, type })), open },
     order,
     timeColumns: all.filter(({ expr }) => isEventTime(expr, input)),
-    builder: (generate) =>
-      rowBuilderOf(
-        outputs.map(({ name }) => name),
-        outputs.flatMap((output) => bounds.get(output) ?? []),
-        open ? bind(rest, scope) : undefined,
-        generate,
-      ),
+    builder: (generate) => rowBuilderOf(computed, open ? dropped : undefined, generate),
   };
 }
