@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { changes, incremental, query, toRows } from 'rxcube';
+import { changes, incremental, query, toRows, Window } from 'rxcube';
 import * as F from 'rxcube/functions';
 import { Subject } from 'rxjs';
 import { expect, it } from 'vitest';
@@ -8,7 +8,7 @@ import { describeShared, sharedPath } from './shared.ts';
 
 const t = query();
 
-/** Each grouped case's SQL, as the builder says it. */
+/** Each case's SQL, as the builder says it. */
 const queries = {
   'SELECT sum(v) AS s FROM t': t.agg({ s: F.sum('v') }),
   'SELECT sum(v) AS s, max(v) AS hi FROM t': t.agg({ s: F.sum('v'), hi: F.max('v') }),
@@ -22,22 +22,24 @@ const queries = {
   'SELECT k, grouping(k) AS g, sum(v) AS s FROM t GROUP BY ROLLUP(k)': t
     .rollup('k')
     .agg({ g: F.grouping('k'), s: F.sum('v') }),
+  'SELECT v FROM t ORDER BY v DESC LIMIT 2': t.select('v').orderBy(F.desc('v')).limit(2),
+  'SELECT v FROM (SELECT v, row_number() OVER (ORDER BY v) AS r FROM t) WHERE r <= 1': t
+    .select('v', F.rowNumber().over(Window.orderBy('v')).as('r'))
+    .where(F.col('r').lte(1))
+    .select('v'),
+  'SELECT sum(v) OVER (ORDER BY v) AS s FROM t': t.select(F.sum('v').over(Window.orderBy('v')).as('s')),
+  'SELECT i, sum(v) OVER (ORDER BY i ROWS 1 PRECEDING) AS s FROM t': t.select(
+    'i',
+    F.sum('v').over(Window.orderBy('i').rowsBetween(-1, 0)).as('s'),
+  ),
 };
-
-/** The cases that need a window or LIMIT, which the builder lacks. */
-const ungrouped = [
-  'a row deleted below the top two does not come back',
-  'top one among equal rows',
-  'the default frame takes in ties',
-  'NaN leaves the frame',
-];
 
 const readCases = async () => (await import(pathToFileURL(sharedPath('cases/pitfalls.mjs')).href)).default;
 
 describeShared('pitfalls of other engines', () => {
-  it('has a query for every case but those listed', async () => {
+  it('has a query for every case', async () => {
     const unmapped = (await readCases()).filter(({ sql }) => !(sql in queries));
-    expect(unmapped.map(({ name }) => name)).toEqual(ungrouped);
+    expect(unmapped.map(({ name }) => name)).toEqual([]);
   });
 
   for (const codegen of [true, false]) {
