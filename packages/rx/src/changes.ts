@@ -62,12 +62,14 @@ export class Changes<T> implements Iterable<Change<T>> {
   }
 
   toJSON(): Change<T>[] {
-    return [...this];
+    return [...this].map((change) =>
+      change.op === 'update' ? change : { op: change.op, key: change.key, row: change.row },
+    );
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): Change<T>[] {
-    return [...this];
+    return this.toJSON();
   }
 }
 
@@ -80,15 +82,15 @@ class ChangeIterator<T> implements Iterator<Change<T>> {
     const { rows, previous: previousRows, keys } = this.batch;
     const i = this.at++;
     const done = i >= rows.length;
-    let value: Change<T> | undefined;
-    if (!done) {
-      const row = rows[i] as T;
-      const previous = previousRows?.[i] as T;
-      const key = keys ? keys[i] : '';
-      if (previous === undefined) value = { op: 'insert', key, row };
-      else value = row === undefined ? { op: 'delete', key, row: previous } : { op: 'update', key, row, previous };
-    }
-    // One result object for both outcomes lets the compiler do without it.
+    const row = done ? undefined : rows[i];
+    const old = done ? undefined : previousRows?.[i];
+    // With one literal for every outcome, the compiler can do without both objects.
+    const value = {
+      op: old === undefined ? 'insert' : row === undefined ? 'delete' : 'update',
+      key: done || keys === undefined ? '' : keys[i],
+      row: row === undefined ? old : row,
+      previous: row === undefined ? undefined : old,
+    };
     return { done, value } as IteratorResult<Change<T>>;
   }
 }

@@ -22,6 +22,11 @@ export class Slots {
     return this.end - this.free.length;
   }
 
+  /** The slot that `take` will give. */
+  get next(): number {
+    return this.free.length > 0 ? this.free[this.free.length - 1] : this.end;
+  }
+
   /** Gives every record one more part, before any slot is taken. The order of these calls is part of the stored format. */
   add<C extends Cells>(cells: C): C {
     this.cells.push(cells);

@@ -21,7 +21,7 @@ function specialKind(value: number | bigint): number | undefined {
 }
 
 /** Adds a value to the two limbs at `at`, by two error-free additions. False, with nothing changed, if they cannot hold it. */
-function addQuickly(limbs: Float64Array, at: number, value: number): boolean {
+export function addQuickly(limbs: Float64Array, at: number, value: number): boolean {
   const high = limbs[at];
   const sum = high + value;
   const lost = sumError(high, value, sum);
@@ -39,7 +39,7 @@ function addQuickly(limbs: Float64Array, at: number, value: number): boolean {
  * so the result depends on the values alone, not on their order or on what came and went.
  */
 export class ExactSums implements Cells {
-  private readonly offset: number;
+  readonly offset: number;
   private readonly spills = new Map<number, Spill>();
 
   constructor(

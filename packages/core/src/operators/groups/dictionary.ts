@@ -3,6 +3,25 @@ import type { Value } from '../../values/value.ts';
 
 export const ABSENT = -1;
 
+/** A Map remembers a string's hash, so beyond this length it is the faster way. */
+const LONGEST_HASHED = 8;
+const HINTS_PER_VALUE = 8;
+/** Hints are 16 bits wide, to stay in the processor's cache. A dictionary that outgrows them does without. */
+const MOST_HINTS = 2 ** 16;
+
+/** A hash of a short string or of a number's whole part, or -1 for any other value. */
+function quickHash(value: Value): number {
+  let hash = 0;
+  if (typeof value === 'string' && value.length <= LONGEST_HASHED) {
+    for (let i = 0; i < value.length; i++) hash = (Math.imul(hash, 31) + value.charCodeAt(i)) | 0;
+  } else if (typeof value === 'number') {
+    hash = value | 0;
+  } else {
+    return -1;
+  }
+  return Math.imul(hash, 0x9e3779b1) >>> 16;
+}
+
 /** Dense ids for the values of one key column. An id is freed when the last group that has it goes. */
 export class Dictionary {
   readonly values: Value[] = [];
@@ -11,6 +30,8 @@ export class Dictionary {
   private readonly ids = new Map<MapKey, number>();
   /** Dates go by their time and other objects by their text, each in a map of their own. */
   private readonly objectIds = new Map<MapKey, number>();
+  /** By `quickHash`, the id last seen. It is checked against `values`, so it may be wrong. */
+  private hints = new Uint16Array(16);
   private readonly users: number[] = [];
   private readonly free: number[] = [];
 
@@ -21,7 +42,14 @@ export class Dictionary {
 
   /** The id of a value, which gets one if it has none. A group must then `retain` it. */
   idOf(value: Value): number {
-    return this.ids.get(value as MapKey) ?? this.idOfOther(value);
+    const { hints, values } = this;
+    const hash = values.length > MOST_HINTS / 2 ? -1 : quickHash(value);
+    if (hash < 0) return this.lookUp(value);
+    const at = hash & (hints.length - 1);
+    const hint = hints[at];
+    if (hint < values.length && values[hint] === value) return hint;
+    hints[at] = this.lookUp(value);
+    return hints[at];
   }
 
   /** The id of a value, or ABSENT. */
@@ -50,6 +78,10 @@ export class Dictionary {
     return typeof value === 'object' && value !== null ? this.objectIds : this.ids;
   }
 
+  private lookUp(value: Value): number {
+    return this.ids.get(value as MapKey) ?? this.idOfOther(value);
+  }
+
   private idOfOther(value: Value): number {
     const ids = this.mapFor(value);
     const key = keyOf(value);
@@ -60,6 +92,8 @@ export class Dictionary {
     this.values[id] = value === 0 ? 0 : copyValue(value);
     this.texts[id] = this.textOf(keyText(value));
     this.users[id] = 0;
+    const { length } = this.hints;
+    if (length < MOST_HINTS && length < id * HINTS_PER_VALUE) this.hints = new Uint16Array(2 * length);
     return id;
   }
 }

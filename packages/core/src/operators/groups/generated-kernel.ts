@@ -1,4 +1,7 @@
 import { COUNT_BUFFER } from '../../aggregates/buffer-plan.ts';
+import { Counts } from '../../aggregates/counts.ts';
+import { Sums } from '../../aggregates/moments.ts';
+import { addQuickly } from '../../exact/sums.ts';
 import type { Bound } from '../../expressions/bind.ts';
 import { literalFields, Program, quote } from '../../expressions/program.ts';
 import { equalValues } from '../../values/compare.ts';
@@ -53,7 +56,10 @@ class KernelWriter {
       if (n === 0 || k${i} !== last${i}) { last${i} = k${i}; id${i} = ${this.ref(dictionary)}.idOf(k${i}); }
       ids[n * ${keys.length} + ${i}] = id${i};`,
     );
-    return `appendAll({ rows, arrivals }, fail) {
+    const direct = this.appendDirectly(sink);
+    return `${direct ? `${direct},` : ''}
+    appendAll({ rows, arrivals }, fail) {
+      ${direct ? `if (${this.ref(sink)}.isSmall) return this.appendDirectly(rows, fail);` : ''}
       const slots = ${slots}, ids = ${ids};
       ${lines(keys, (_, i) => `let last${i}, id${i} = 0;`)}
       for (let i = 0, end = rows.length; i < end; ) {
@@ -156,6 +162,45 @@ class KernelWriter {
           if (${['true', ...results.map(({ plain }) => plain)].join(' && ')}) { ${lines(results, ({ quick }) => quick)} ${build} }
           else { ${lines(results, ({ slow }) => slow)} ${build} }
         }
+      }
+    }`;
+  }
+
+  /**
+   * A method that adds each row as it is read, if the buffers are all counts and sums: for so little work, filling
+   * vectors costs more than it saves. A row with the keys of the one before needs no lookup.
+   */
+  private appendDirectly(sink: Sink): string | undefined {
+    const { block } = (sink.buffers[COUNT_BUFFER] as Counts).counts;
+    const adds = sink.buffers.map((buffers, i) => {
+      if (buffers instanceof Counts) return `if (f${i} && a${i} !== null) numbers[at + ${buffers.counts.offset}]++;`;
+      // A subclass keeps more than the sum.
+      if (buffers.constructor !== Sums) return undefined;
+      const { counts, sums } = buffers as Sums;
+      return `if (f${i} && a${i} !== null) {
+        if (typeof a${i} === 'number' && add(numbers, at + ${sums.offset}, a${i})) numbers[at + ${counts.offset}]++;
+        else ${this.ref(buffers)}.update(slot, a${i});
+      }`;
+    });
+    if (adds.includes(undefined)) return undefined;
+    const { dictionaries } = this.groups.keys;
+    const identify = lines(
+      dictionaries,
+      (dictionary, i) =>
+        `if (slot < 0 || k${i} !== last${i}) { last${i} = k${i}; ids[${i}] = ${this.ref(dictionary)}.idOf(k${i}); moved = true; }`,
+    );
+    return `appendDirectly(rows, fail) {
+      const ids = ${this.ref(new Int32Array(dictionaries.length))}, block = ${this.ref(block)}, add = ${this.ref(addQuickly)};
+      ${lines(dictionaries, (_, i) => `let last${i};`)}
+      for (let i = 0, slot = -1; i < rows.length; i++) {
+        const row = rows[i];
+        ${this.declare()}
+        try { ${this.read('continue')} } catch (error) { if (fail(error, i)) continue; return; }
+        let moved = slot < 0;
+        ${identify}
+        if (moved) slot = ${this.ref(sink)}.openOne(ids);
+        const numbers = block.numbers, at = slot * ${block.stride};
+        ${adds.join('\n')}
       }
     }`;
   }

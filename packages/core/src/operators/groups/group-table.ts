@@ -29,7 +29,7 @@ class Members implements Cells {
 
 /**
  * The groups of all the grouping sets of one aggregation. A group is found by the dictionary ids of its key values,
- * which the caller puts in `probe`. Its key, such as `["Warsaw","~*"]`, is built only once, when it is made.
+ * which the caller puts in `probe`. Its key, such as `["Warsaw","~*"]`, plays no part in that.
  */
 export class GroupTable implements TableIndex {
   readonly table: Table;
@@ -37,6 +37,8 @@ export class GroupTable implements TableIndex {
   readonly sets: readonly GroupingSet[];
   readonly members: Members;
   readonly probe: Int32Array;
+  /** Groups from this slot on have no key in `table`, and `keyOf` builds it each time. A store needs them all. */
+  private readonly keptKeys: number;
   private readonly rolledUpTexts: readonly string[];
   private readonly setsByShape = new Map<string, GroupingSet>();
 
@@ -45,8 +47,10 @@ export class GroupTable implements TableIndex {
     width: number,
     sets: readonly (readonly number[])[],
     readonly loaded: (slot: number) => void,
+    keptKeys = Number.POSITIVE_INFINITY,
   ) {
     this.table = state.table('groups', this);
+    this.keptKeys = this.table.slots.meter.tracking ? Number.POSITIVE_INFINITY : keptKeys;
     this.members = this.table.slots.add(new Members(width + 1));
     this.probe = new Int32Array(width);
     this.dictionaries = Array.from(
@@ -80,11 +84,7 @@ export class GroupTable implements TableIndex {
     const found = set.index.find(ids, at);
     if (found !== ABSENT) return found;
     const { dictionaries, members } = this;
-    let key = '';
-    for (let column = 0; column < dictionaries.length; column++) {
-      key += set.has[column] ? dictionaries[column].texts[ids[at + column]] : this.rolledUpTexts[column];
-    }
-    const slot = this.table.create(key + set.suffix);
+    const slot = this.table.create(this.table.slots.next < this.keptKeys ? this.buildKey(set, ids, at) : '');
     const start = slot * members.stride;
     members.ids[start] = set.number;
     for (let column = 0; column < dictionaries.length; column++) {
@@ -100,6 +100,12 @@ export class GroupTable implements TableIndex {
     const width = this.dictionaries.length;
     set.index.findAll(ids, width, count, slots);
     for (let i = 0; i < count; i++) if (slots[i] === ABSENT) slots[i] = this.open(set, ids, i * width);
+  }
+
+  keyOf(slot: number): string {
+    if (slot < this.keptKeys) return this.table.keyOf(slot) as string;
+    const { ids, stride } = this.members;
+    return this.buildKey(this.sets[ids[slot * stride]], ids, slot * stride + 1);
   }
 
   setNumberOf(slot: number): number {
@@ -145,6 +151,15 @@ export class GroupTable implements TableIndex {
     const at = slot * stride + 1;
     set.index.remove(ids, at);
     for (let i = 0; i < this.dictionaries.length; i++) if (set.has[i]) this.dictionaries[i].release(ids[at + i]);
+  }
+
+  private buildKey(set: GroupingSet, ids: Int32Array, at: number): string {
+    const { dictionaries } = this;
+    let key = '';
+    for (let column = 0; column < dictionaries.length; column++) {
+      key += set.has[column] ? dictionaries[column].texts[ids[at + column]] : this.rolledUpTexts[column];
+    }
+    return key + set.suffix;
   }
 
   private parse(key: string): { set: GroupingSet; values: (Value | undefined)[] } {

@@ -12,7 +12,7 @@ import type { GroupSpec } from './spec.ts';
 
 /**
  * An update needs the group's last row. Keeping it is faster in a small table. In a large one it doubles the memory
- * and burdens the garbage collector, so beyond this slot a row that is cheap to build is built again.
+ * and burdens the garbage collector, so beyond this slot a row that is cheap to build is built again, as is its key.
  */
 const KEPT_ROWS = 16_384;
 
@@ -56,9 +56,10 @@ export class Groups {
     state: State,
     private readonly owner: { readonly kernel: Kernel },
   ) {
-    this.keys = new GroupTable(state, spec.keys.length, spec.sets, (slot) => {
+    const loaded = (slot: number): void => {
       if (slot < this.emitted.rows.length) this.emitted.rows[slot] = this.rowOf(slot);
-    });
+    };
+    this.keys = new GroupTable(state, spec.keys.length, spec.sets, loaded, KEPT_ROWS);
     const { slots } = this.keys.table;
     this.buffers = spec.buffers.map(({ family }) => family.create(slots));
     this.rowCounts = this.buffers[COUNT_BUFFER] as Counts;
@@ -67,6 +68,10 @@ export class Groups {
     this.targets = new Int32Array(spec.sets.length);
     const finest = spec.sets.findIndex((set) => set.length === spec.keys.length);
     this.witnesses = finest < 0 ? spec.sets.map((_, number) => number) : [finest];
+  }
+
+  get keepsAllRows(): boolean {
+    return this.keys.table.slots.end <= this.emitted.rows.length;
   }
 
   rowOf(slot: number): Row | undefined {
@@ -108,6 +113,16 @@ export class Groups {
     if (marks.length > rows.length) this.rebuild(start, end);
   }
 
+  /** `touch` for one group. */
+  touchOne(slot: number): void {
+    const { marks, touched, rows } = this.emitted;
+    const start = this.touchedCount;
+    touched[start] = slot;
+    this.touchedCount = start + 1 - marks[slot];
+    marks[slot] = 1;
+    if (slot >= rows.length) this.rebuild(start, this.touchedCount);
+  }
+
   emit(): Batch {
     const { marks, touched, rows: kept } = this.emitted;
     const { table } = this.keys;
@@ -125,8 +140,11 @@ export class Groups {
       marks[slot] = 0;
       if (row !== previous[i]) {
         if (slot < kept.length) kept[slot] = row;
-        if (length < i) [rows[length], previous[length]] = [row, previous[i]];
-        keys[length++] = table.keyOf(slot) as string;
+        if (length < i) {
+          rows[length] = row;
+          previous[length] = previous[i];
+        }
+        keys[length++] = this.keys.keyOf(slot);
       }
       if (row === undefined) table.remove(slot);
       else table.changed(slot);

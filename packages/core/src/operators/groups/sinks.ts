@@ -2,7 +2,7 @@ import type { Buffers } from '../../aggregates/aggregate-function.ts';
 import { grown } from '../../cells/cells.ts';
 import { Slots } from '../../cells/slots.ts';
 import type { Groups } from './groups.ts';
-import { HashIndex } from './set-index.ts';
+import { HashIndex, type SetIndex } from './set-index.ts';
 import type { GroupSpec } from './spec.ts';
 
 /** Where the rows of an append-only tick are added. */
@@ -10,6 +10,10 @@ export interface Sink {
   readonly buffers: readonly Buffers[];
   /** Gives the slot in `buffers` for each of the first `count` runs of dictionary ids. */
   open(ids: Int32Array, count: number, slots: Int32Array): void;
+  /** `open` for one run. Arrays taken from `buffers` before this call may be out of date after it. */
+  openOne(ids: Int32Array): number;
+  /** Whether the buffers fit the processor's cache, so that nothing is gained by opening many at once. */
+  readonly isSmall: boolean;
   /** Brings the groups up to date. */
   finish(): void;
 }
@@ -21,9 +25,22 @@ export function sinkOf(spec: GroupSpec, groups: Groups): Sink {
 /** With one grouping set, rows go straight to their groups. */
 class GroupSink implements Sink {
   readonly buffers: readonly Buffers[];
+  private readonly index: SetIndex;
 
   constructor(private readonly groups: Groups) {
     this.buffers = groups.buffers;
+    this.index = groups.keys.sets[0].index;
+  }
+
+  get isSmall(): boolean {
+    return this.groups.keepsAllRows;
+  }
+
+  openOne(ids: Int32Array): number {
+    let slot = this.index.find(ids, 0);
+    if (slot < 0) slot = this.groups.keys.open(this.groups.keys.sets[0], ids);
+    this.groups.touchOne(slot);
+    return slot;
   }
 
   open(ids: Int32Array, count: number, slots: Int32Array): void {
@@ -38,6 +55,7 @@ class GroupSink implements Sink {
 /** With several, the tick is aggregated once by all the keys, and those partial buffers are merged into each set. */
 class PartialSink implements Sink {
   readonly buffers: readonly Buffers[];
+  readonly isSmall = true;
   private readonly slots = new Slots();
   private readonly index: HashIndex;
   /** Each partial's dictionary ids. */
@@ -61,6 +79,10 @@ class PartialSink implements Sink {
       while (i > 0 && same < width && ids[at + same] === ids[at + same - width]) same++;
       slots[i] = i > 0 && same === width ? slots[i - 1] : this.partialOf(ids, at, width);
     }
+  }
+
+  openOne(ids: Int32Array): number {
+    return this.partialOf(ids, 0, this.groups.keys.dictionaries.length);
   }
 
   finish(): void {
