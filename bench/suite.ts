@@ -3,6 +3,8 @@ export interface Pass {
   readonly rows: number;
   /** A digest of everything the subscriber read. Every pass of a contender must give the same one. */
   readonly checksum: number;
+  /** The time to count, where the pass also does work that is not being measured. */
+  readonly seconds?: number;
   close(): void;
 }
 

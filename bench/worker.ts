@@ -34,13 +34,15 @@ function release(): void {
 async function repeatFor(ms: number): Promise<{ rows: number; passes: number; seconds: number }> {
   const start = performance.now();
   let passes = 0;
+  let ownSeconds = 0;
   do {
     release();
     latest = await run();
     passes++;
+    ownSeconds += latest.seconds ?? 0;
     if (!agree(latest.checksum, checksum)) throw new Error(`${contenderName} gave different output on a later pass.`);
   } while (performance.now() - start < ms);
-  return { rows: latest.rows, passes, seconds: (performance.now() - start) / 1000 };
+  return { rows: latest.rows, passes, seconds: ownSeconds || (performance.now() - start) / 1000 };
 }
 
 const requests = {
