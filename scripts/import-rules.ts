@@ -15,6 +15,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   'packages/core': { packages: [], rxjs: false, node: false },
   'packages/rx': { packages: ['packages/core'], rxjs: true, node: false },
   'state/memory': { packages: ['packages/core'], rxjs: false, node: false },
+  'state/redis': { packages: ['packages/core'], rxjs: false, node: true },
 };
 
 const entries = new Map(Object.entries(tsconfig.compilerOptions.paths));

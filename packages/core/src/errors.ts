@@ -75,7 +75,15 @@ export class BadRowError extends RxcubeError<BadRowCode> implements BadRowPlace 
  * result$.subscribe({ error: (error) => error instanceof StateError && error.code === 'FENCED' && standBy() });
  */
 export class StateError extends RxcubeError<
-  'QUERY_MISMATCH' | 'NEWER_FORMAT' | 'DAMAGED' | 'FENCED' | 'UNAVAILABLE' | 'UNSTORABLE' | 'QUEUE_FULL'
+  | 'QUERY_MISMATCH'
+  | 'NEWER_FORMAT'
+  | 'DAMAGED'
+  | 'FENCED'
+  | 'WENT_BACK'
+  | 'NOT_FOUND'
+  | 'UNAVAILABLE'
+  | 'UNSTORABLE'
+  | 'QUEUE_FULL'
 > {
   override name = 'StateError';
 }

@@ -25,6 +25,6 @@ export { decode, encode } from './values/codec.ts';
 export * from './values/compare.ts';
 export * from './values/data-type.ts';
 export { parseSchema } from './values/ddl.ts';
-export { checkValue, keyText } from './values/key.ts';
+export { checkValue, keyText, ROLLED_UP } from './values/key.ts';
 export * from './values/print.ts';
 export * from './values/value.ts';

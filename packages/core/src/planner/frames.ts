@@ -11,7 +11,8 @@ import { timeZoneOf } from '../time/zone.ts';
 import { isNumeric, printType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
 
-const isUnbounded = (offset: FrameOffset): boolean => typeof offset === 'number' && !Number.isFinite(offset);
+const isUnbounded = (offset: FrameOffset): boolean =>
+  offset === Number.POSITIVE_INFINITY || offset === Number.NEGATIVE_INFINITY;
 
 function usualExtent(offset: FrameOffset): number {
   const [least, most] = extentOf(offset);
@@ -77,10 +78,9 @@ function toPoint(value: Value): Value {
   return (typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) ? parseDay(value) : null) ?? toNumeric(value);
 }
 
-/** How far functions with these frames see; undefined if one of them sees without bound, or measures in numbers. */
+/** How far functions with these frames see; undefined if one of them sees without bound. */
 export function horizonOf(frames: readonly FrameSpec[]): Horizon | undefined {
-  if (frames.some((frame) => isUnbounded(frame.start) || isUnbounded(frame.end) || measureOf(frame) === 'number'))
-    return undefined;
+  if (frames.some((frame) => isUnbounded(frame.start) || isUnbounded(frame.end))) return undefined;
   const farthest = (unit: FrameSpec['unit'], side: 0 | 1): number => {
     const extents = frames
       .filter((frame) => frame.unit === unit)

@@ -1,5 +1,6 @@
 import { invalidQuery } from '../errors.ts';
 import { applied, asValue, type Bound, bind } from '../expressions/bind.ts';
+import { closureOf } from '../expressions/closure.ts';
 import { HIDDEN } from '../expressions/columns.ts';
 import {
   column,
@@ -107,7 +108,8 @@ function windowStep(
   const horizon = byTime && idleTimeout === undefined && !given.eventTime?.nullable ? horizonOf(frames) : undefined;
   const time = closingKey >= 0 ? window.partitionBy[closingKey] : horizon && leading.expr;
   const input = time ? lateStep(given, instantOf(time, scope, true), planning) : given;
-  const measure = horizon ? 'time' : frames.map(measureOf).find(Boolean);
+  const measure = frames.map(measureOf).find(Boolean) ?? (horizon && 'time');
+  const readTime = horizon && measure === 'number' ? closureOf(bind(leading.expr, scope)) : undefined;
   const looksOnlyUp = frames.every(
     ({ unit, end }) => extentOf(end)[1] <= 0 && (unit === 'rows' || cut?.rank !== 'row_number'),
   );
@@ -125,7 +127,7 @@ function windowStep(
     current,
     plain: projection?.outputs.every(({ expr }) => expr.kind === 'column' || expr.kind === 'over') ?? true,
     top: cut && { ...cut, looksOnlyUp, prunes: looksOnlyUp && !given.retracts },
-    horizon,
+    horizon: horizon && { ...horizon, holdsFor: (row) => typeof readTime?.(row) !== 'string' },
     keyedByTime: horizon !== undefined && given.retracts,
     lifetime: { closing: closingKey < 0 ? undefined : { key: closingKey, span: 0, emitsOnClose: false }, idleTimeout },
   };

@@ -3,7 +3,7 @@ import { lastingIdentityOf } from '../expressions/identity.ts';
 import { explainPlan } from '../plan/explain.ts';
 import type { Plan } from '../plan/plan.ts';
 import { decode } from '../values/codec.ts';
-import type { Value } from '../values/value.ts';
+import type { Row, Value } from '../values/value.ts';
 import type { SavedState } from './state.ts';
 import { damaged, STATE_FORMAT, type StateIdentity, type TableName } from './store.ts';
 
@@ -32,4 +32,12 @@ export function decodeHeader(text: string): Header {
 export function identityOfQuery(plan: Plan, meaning: Record<string, Value | undefined>): StateIdentity {
   const fingerprint = sparkHash(lastingIdentityOf({ plan, meaning }), 'string').toString(16).padStart(16, '0');
   return { format: STATE_FORMAT, fingerprint, query: explainPlan(plan) };
+}
+
+export function decodeViewRow(key: string, text: string): Row {
+  try {
+    return decode(text) as Row;
+  } catch (cause) {
+    throw damaged(`the result row ${key} cannot be read (${(cause as Error).message})`, cause);
+  }
 }

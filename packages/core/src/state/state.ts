@@ -52,8 +52,10 @@ export class State {
 
   /** Evicts down to `limit`, from each table in proportion. No checkpoint may be in flight, and no tick under way. */
   evict(limit: number): void {
-    const share = limit / this.cached;
-    if (share < 1) for (const table of this.tables) table.evict(Math.floor(table.cached * share));
+    if (this.cached <= limit) return;
+    const sizes = this.tables.map((table) => table.cached - table.oversize(limit));
+    const excess = 1 - limit / sizes.reduce((sum, size) => sum + size, 0);
+    if (excess > 0) for (const [i, table] of this.tables.entries()) table.evict(Math.ceil(sizes[i] * excess), limit);
   }
 
   save(): SavedState {

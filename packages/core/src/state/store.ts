@@ -55,7 +55,7 @@ export interface StoreSession {
   readonly header: string | undefined;
   /** The records that exist among `keys`, in one round trip. */
   load(table: TableName, keys: readonly string[]): Promise<StoredRecord[]>;
-  /** Every record, in pages. A record may come more than once. */
+  /** Every record, in pages. A record can come twice only if a commit runs meanwhile. */
   scan(table: TableName): AsyncIterable<StoredRecord[]>;
   /** How many records each table has. */
   count(tables: readonly string[]): Promise<number[]>;
@@ -64,10 +64,19 @@ export interface StoreSession {
   close(): Promise<void>;
 }
 
+/** The run that opens a store. */
+export interface StoreOwner {
+  warn(message: string): void;
+  /** Whether its subscriber has gone, so that a store which cannot be reached is not worth waiting for. */
+  abandoned(): boolean;
+}
+
 /** Where a query's state is kept. Get one from `memoryStore` or `redisStore`; its members are the engine's. */
 export interface StateStore {
+  /** The same text for two store objects in this process that hold the same state. */
+  readonly place?: string;
   /** Becomes the owner, after `checkIdentity`; a refusal leaves the state and its owner as they were. */
-  open(identity: StateIdentity, warn: (message: string) => void): Promise<StoreSession>;
+  open(identity: StateIdentity, owner: StoreOwner): Promise<StoreSession>;
 }
 
 /** Refuses state that another query, or a later release, has written. `place` names the store. */
@@ -90,16 +99,13 @@ export function checkFormat(format: number, place: string): void {
 }
 
 export function fenced(place: string): StateError {
-  return new StateError(
-    'FENCED',
-    `${place} has been opened by another owner, so this one stops. Nothing of its was written.`,
-  );
+  return new StateError('FENCED', `${place} has been opened by another owner, so this one stops.`);
 }
 
-export function damaged(problem: string, cause?: unknown): StateError {
+export function damaged(problem: string, cause?: unknown, place = 'The stored state'): StateError {
   return new StateError(
     'DAMAGED',
-    `The stored state is damaged or partly evicted: ${problem}. It was left as it is. Restore it from a backup, or drop it and replay the input.`,
+    `${place} is damaged or partly evicted: ${problem}. It was left as it is. Restore it from a backup, or drop it and replay the input.`,
     { cause },
   );
 }

@@ -29,6 +29,11 @@ export interface Load {
   readonly keys: readonly string[] | undefined;
 }
 
+/** A record with this many entries is dear to load, and stays in memory while it is in use even if it does not fit. */
+const LARGE = 10_000;
+/** It is in use until it has gone unchanged for this many checkpoints. */
+const LARGE_PATIENCE = 200;
+
 const DIRTY = 1;
 const STORED = 2;
 const RECENT = 4;
@@ -65,6 +70,8 @@ export class Table implements TableName {
   private removed = new Set<string>();
   private removing = new Set<string>();
   private hand = 0;
+  /** For each large record, how many more checkpoints it counts as in use. */
+  private readonly large = new Map<number, number>();
   private watchers: TableWatcher[] | undefined = undefined;
 
   constructor(
@@ -156,6 +163,10 @@ export class Table implements TableName {
     const dropEntries = this.hasEntries;
     const deleted = new Set(this.removed);
     const writes: RecordWrite[] = [];
+    for (const [slot, left] of this.large) {
+      if (left > 1) this.large.set(slot, left - 1);
+      else this.large.delete(slot);
+    }
     for (const slot of this.dirty) {
       if (!(flags[slot] & DIRTY)) continue;
       flags[slot] = (flags[slot] & ~DIRTY) | STORED;
@@ -174,13 +185,21 @@ export class Table implements TableName {
     this.removing.clear();
   }
 
-  /** Evicts unchanged records, by the clock algorithm, until `cached` is at most `limit` or none is left. */
-  evict(limit: number): void {
+  /** The part of `cached` that is in use and too large for a cache of this size, and so is left out of it. */
+  oversize(limit: number): number {
+    let total = 0;
+    for (const slot of this.large.keys()) if (this.isOversize(slot, limit)) total += this.entryCount(slot);
+    return total;
+  }
+
+  /** Evicts about `count` unchanged records and entries, by the clock algorithm. */
+  evict(count: number, limit: number): void {
     const { keys, flags } = this.labels;
-    for (let steps = 2 * this.slots.end; steps > 0 && this.cached > limit; steps--) {
+    const goal = this.cached - count;
+    for (let steps = 2 * this.slots.end; steps > 0 && this.cached > goal; steps--) {
       const slot = this.hand;
       this.hand = (slot + 1) % this.slots.end;
-      if (keys[slot] === undefined || flags[slot] & DIRTY) continue;
+      if (keys[slot] === undefined || flags[slot] & DIRTY || this.isOversize(slot, limit)) continue;
       if (flags[slot] & RECENT) {
         flags[slot] &= ~RECENT;
       } else {
@@ -190,11 +209,16 @@ export class Table implements TableName {
     }
   }
 
+  private isOversize(slot: number, limit: number): boolean {
+    return this.large.size > 0 && this.large.has(slot) && this.entryCount(slot) > limit / 2;
+  }
+
   private isRemoved(key: string): boolean {
     return this.removed.has(key) || this.removing.has(key);
   }
 
   private release(slot: number): void {
+    if (this.large.size > 0) this.large.delete(slot);
     this.index.forget(slot);
     this.slots.release(slot);
   }
@@ -207,7 +231,9 @@ export class Table implements TableName {
 
   /** The head is [note, number of entries, ...cells]. An entry's field starts with the number of its cells. */
   private write(slot: number, key: string, dropEntries: boolean): RecordWrite {
-    const head = [this.index.noteOf(slot), this.entryCount(slot)];
+    const count = this.entryCount(slot);
+    if (count >= LARGE) this.large.set(slot, LARGE_PATIENCE);
+    const head = [this.index.noteOf(slot), count];
     for (const cells of this.slots.cells) if (cells.save) head.push(cells.save(slot));
     if (!this.hasEntries) return { key, head: encode(head) };
     const entries = new Map<string, string | undefined>();

@@ -2,8 +2,8 @@ import {
   Batch,
   Coalescer,
   damaged,
-  decode,
   decodeHeader,
+  decodeViewRow,
   type Engine,
   encode,
   type Header,
@@ -40,13 +40,11 @@ export class Checkpointer {
 
   /** The stored result as inserts: all at once if there are at most `most` rows, and otherwise in parts. */
   async *restoredRows(most: number): AsyncIterable<Batch> {
-    const seen = new Set<string>();
     let rows: Row[] = [];
     let keys: string[] = [];
     for await (const page of this.session.scan(VIEW)) {
       for (const { key, head } of page) {
-        if (seen.size === seen.add(key).size) continue;
-        rows.push(viewRow(key, head));
+        rows.push(decodeViewRow(key, head));
         keys.push(key);
       }
       if (rows.length <= most) continue;
@@ -99,13 +97,5 @@ export class Checkpointer {
 
   close(): Promise<void> {
     return this.session.close();
-  }
-}
-
-function viewRow(key: string, head: string): Row {
-  try {
-    return decode(head) as Row;
-  } catch (cause) {
-    throw damaged(`the result row ${key} cannot be read (${(cause as Error).message})`, cause);
   }
 }

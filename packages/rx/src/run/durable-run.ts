@@ -12,7 +12,7 @@ import { holdSource } from '../paced.ts';
 import { Checkpointer } from './checkpointer.ts';
 import type { Outlet } from './outlet.ts';
 import { type Ownership, takeOwnership } from './ownership.ts';
-import { type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
+import { ALARM_TICK, type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
 import type { Runner } from './runner.ts';
 import { TickQueue } from './tick-queue.ts';
 
@@ -101,7 +101,10 @@ export class DurableRun implements Run {
 
   private async open(store: StateStore): Promise<void> {
     await this.ownership.ready;
-    const session = await store.open(this.runner.identity, this.runner.warn);
+    const session = await store.open(this.runner.identity, {
+      warn: this.runner.warn,
+      abandoned: () => this.outlet.closed,
+    });
     try {
       this.checkpointer = new Checkpointer(session);
     } catch (error) {
@@ -145,7 +148,7 @@ export class DurableRun implements Run {
       } else if (full) {
         return;
       }
-      const tick = this.queue.shift();
+      const tick = engine && this.queue.rows > 0 && this.runner.owesAlarm(engine) ? ALARM_TICK : this.queue.shift();
       if (tick === undefined) {
         if (last && !this.committing) void this.finish(this.ending?.failure);
         this.wakeSource();

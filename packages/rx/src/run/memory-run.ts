@@ -1,6 +1,6 @@
 import type { Engine } from '@rxcube/core';
 import type { Outlet } from './outlet.ts';
-import { type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
+import { ALARM_TICK, type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
 import type { Runner } from './runner.ts';
 
 /** A run with no store: each tick is applied and emitted at once. */
@@ -21,6 +21,7 @@ export class MemoryRun implements Run {
       return;
     }
     this.busy = true;
+    while (this.engine && this.runner.owesAlarm(this.engine)) this.apply(ALARM_TICK);
     this.apply(tick);
     while (this.waiting.length > 0) this.waiting.shift()?.();
     this.busy = false;

@@ -13,7 +13,7 @@ export interface Ownership {
 }
 
 const owners = new WeakMap<StateStore, Ownership>();
-const leaving = new WeakMap<StateStore, Promise<void>>();
+const leaving = new Map<StateStore | string, Promise<void>>();
 
 function deferred<T>(): [Promise<T>, (value: T) => void] {
   let resolve!: (value: T) => void;
@@ -24,14 +24,16 @@ function deferred<T>(): [Promise<T>, (value: T) => void] {
 }
 
 export function takeOwnership(store: StateStore): Ownership {
+  const place = store.place ?? store;
   const [position, opened] = deferred<Value | undefined>();
   const [released, release] = deferred<void>();
   const leave = (): void => {
     if (owners.get(store) !== ownership) return;
     owners.delete(store);
-    leaving.set(store, released);
+    leaving.set(place, released);
+    void released.then(() => leaving.get(place) === released && leaving.delete(place));
   };
-  const ownership: Ownership = { ready: leaving.get(store), position, opened, leave, release };
+  const ownership: Ownership = { ready: leaving.get(place), position, opened, leave, release };
   owners.set(store, ownership);
   return ownership;
 }

@@ -27,6 +27,8 @@ export class Runner {
 
   onAlarm: () => void = () => {};
   private alarm: Subscription | undefined;
+  /** Never twice running, so that a steady trickle of expiries cannot keep rows waiting. */
+  private owedAlarm = false;
   private alarmTime = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -94,6 +96,12 @@ export class Runner {
       this.onAlarm();
     };
     this.alarm = this.scheduler.schedule(ring, Math.max(0, Math.min(LONGEST_TIMER, time - this.scheduler.now())));
+  }
+
+  /** Whether something fell due before its timer could go off, and must expire before the next rows are taken. */
+  owesAlarm(engine: Engine): boolean {
+    this.owedAlarm = !this.owedAlarm && engine.hasAlarms && engine.nextAlarm <= this.scheduler.now();
+    return this.owedAlarm;
   }
 
   stop(): void {

@@ -1,3 +1,4 @@
+import type { Row } from '../../values/value.ts';
 import type { Partition } from './partition.ts';
 
 /** How far the functions of a window ordered by time can see, in rows and in milliseconds. */
@@ -6,6 +7,8 @@ export interface Horizon {
   readonly rowsAhead: number;
   readonly timeBehind: number;
   readonly timeAhead: number;
+  /** False for a row whose sort key is not in milliseconds: a range of numbers counts a date in days. */
+  holdsFor?(row: Row): boolean;
 }
 
 /**
@@ -15,7 +18,7 @@ export interface Horizon {
 export function forgettable(partition: Partition, watermark: number, horizon: Horizon): number {
   const countBefore = (time: number): number => partition.countWhile(({ first }) => (first as number) < time);
   const final = Math.min(countBefore(watermark) - horizon.rowsAhead, countBefore(watermark - horizon.timeAhead));
-  if (final <= 0) return 0;
+  if (final <= 0 || horizon.holdsFor?.(partition.at(0).row) === false) return 0;
   const earliestOpen = final < partition.size ? Math.min(watermark, partition.at(final).first as number) : watermark;
   return Math.max(0, Math.min(final - horizon.rowsBehind, countBefore(earliestOpen - horizon.timeBehind)));
 }

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { invalidQuery, printValue, type StateStore } from '@rxcube/core';
+import { Connection, checkTarget, type RedisOptions, type RedisTarget } from './connection.ts';
+import { scanKeys } from './key-scan.ts';
+import { Keys } from './keys.ts';
+import { RedisSession } from './session.ts';
+
+const CHUNK_SIZE = 50_000;
+
+export interface RedisStoreOptions extends RedisOptions {
+  /** The most fields that one script writes, which bounds how long it blocks Redis. Default 50,000. */
+  readonly chunkSize?: number;
+}
+
+export interface RedisStore extends StateStore {
+  /** Deletes the state, and resolves to whether there was any. A query that is running on it fails. */
+  drop(): Promise<boolean>;
+}
+
+/**
+ * Keeps a query's state in Redis 7 or later, under a name. The query then survives crashes, and may outgrow memory.
+ * One subscription owns a name at a time: a new one takes over, and the old one fails with FENCED.
+ *
+ * @example
+ * sales$.pipe(incremental(totals, { store: redisStore('redis://localhost:6379', 'totals') }));
+ */
+export function redisStore(target: RedisTarget, name: string, options: RedisStoreOptions = {}): RedisStore {
+  checkTarget(target, options);
+  const keys = new Keys(name);
+  const { chunkSize = CHUNK_SIZE } = options;
+  if (!Number.isSafeInteger(chunkSize) || chunkSize < 1)
+    throw invalidQuery(`chunkSize must be a positive whole number, but is ${printValue(chunkSize)}.`);
+  return {
+    place: createHash('sha256')
+      .update(`${typeof target === 'string' ? target : clientNumber(target)} ${name}`)
+      .digest('hex'),
+    async open(identity, { warn, abandoned }) {
+      const connection = new Connection(target, options, abandoned);
+      try {
+        return await RedisSession.open(connection, keys, identity, chunkSize, warn);
+      } catch (error) {
+        connection.close();
+        throw error;
+      }
+    },
+    async drop() {
+      const connection = new Connection(target, options);
+      const unlink = (doomed: string[]): Promise<number> => connection.retry(() => connection.client.unlink(doomed));
+      try {
+        // The owner is stopped first, and the meta hash goes last, so that a drop cut short leaves state that is refused.
+        const kind = await connection.retry(() => connection.client.type(keys.meta));
+        if (kind === 'hash')
+          await connection.retry(() => connection.client.hdel(keys.meta, 'epoch', 'token', 'header'));
+        let count = 0;
+        for await (const page of scanKeys(connection, `${keys.prefix}*`)) {
+          const doomed = page.filter((key) => key !== keys.meta);
+          if (doomed.length > 0) count += await unlink(doomed);
+        }
+        return (await unlink([keys.meta])) + count > 0;
+      } finally {
+        connection.close();
+      }
+    },
+  };
+}
+
+const clientNumbers = new WeakMap<object, number>();
+let clients = 0;
+
+function clientNumber(client: object): number {
+  if (!clientNumbers.has(client)) clientNumbers.set(client, ++clients);
+  return clientNumbers.get(client) as number;
+}
