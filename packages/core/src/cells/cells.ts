@@ -32,15 +32,38 @@ export function grown<A extends Float64Array | Int32Array | Uint8Array>(array: A
   return longer;
 }
 
+export type Doubles = number[] | Float64Array;
+
+/**
+ * V8 collects the whole heap for every 64 MB of typed arrays, so doubles live in a plain array, which holds them as
+ * compactly. Beyond this length they leave the heap, which has a limit.
+ */
+const MOST_PLAIN_DOUBLES = 2 ** 23;
+
 /** The doubles of all the cells of a table, slot by slot, so that one record's share a cache line. */
 export class NumberBlock {
-  numbers: Float64Array = new Float64Array(0);
+  /** Born of a fraction, so that V8 stores doubles in it from the start. */
+  numbers: Doubles = [0.5].slice(1);
   stride = 0;
 
   /** Reserves doubles in every slot, and returns their offset. */
   reserve(width: number): number {
     this.stride += width;
     return this.stride - width;
+  }
+
+  grow(capacity: number): void {
+    const { numbers } = this;
+    const start = numbers.length;
+    const end = capacity * this.stride;
+    if (Array.isArray(numbers) && end <= MOST_PLAIN_DOUBLES) {
+      numbers.length = end;
+      for (let at = start; at < end; at++) numbers[at] = 0;
+    } else {
+      const longer = new Float64Array(end);
+      longer.set(numbers);
+      this.numbers = longer;
+    }
   }
 }
 

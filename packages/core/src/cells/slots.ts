@@ -1,4 +1,4 @@
-import { type Cells, type EntryCells, EntryMeter, grown, NumberBlock, NumberCells } from './cells.ts';
+import { type Cells, type EntryCells, EntryMeter, NumberBlock, NumberCells } from './cells.ts';
 
 const FIRST_CAPACITY = 16;
 
@@ -65,7 +65,7 @@ export class Slots {
 
   private grow(): void {
     this.capacity = Math.max(FIRST_CAPACITY, 2 * this.capacity);
-    this.block.numbers = grown(this.block.numbers, this.capacity * this.block.stride);
+    this.block.grow(this.capacity);
     for (const cells of this.cells) cells.resize?.(this.capacity);
   }
 }

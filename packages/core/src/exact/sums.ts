@@ -1,4 +1,4 @@
-import type { Cells, NumberBlock, NumberCells } from '../cells/cells.ts';
+import type { Cells, Doubles, NumberBlock, NumberCells } from '../cells/cells.ts';
 import { Dyadic } from './dyadic.ts';
 import { productError, sumError } from './rounding-error.ts';
 
@@ -21,7 +21,7 @@ function specialKind(value: number | bigint): number | undefined {
 }
 
 /** Adds a value to the two limbs at `at`, by two error-free additions. False, with nothing changed, if they cannot hold it. */
-export function addQuickly(limbs: Float64Array, at: number, value: number): boolean {
+export function addQuickly(limbs: Doubles, at: number, value: number): boolean {
   const high = limbs[at];
   const sum = high + value;
   const lost = sumError(high, value, sum);

@@ -152,14 +152,16 @@ class KernelWriter {
     return `buildRows(slots, count, previous, rows, start) {
       const ids = ${this.ref(members)}.ids;
       ${lines(dictionaries, (dictionary, i) => `const values${i} = ${this.ref(dictionary)}.values;`)}
+      // In a large table, reading results into vectors lets the cache misses overlap.
+      const gathered = !${this.ref(groups)}.keepsAllRows;
       const mayBeEmpty = ${spec.global ? 'false' : spec.retracts ? 'true' : 'previous === undefined'};
       for (let from = 0; from < count; from += ${VECTOR_LENGTH}) {
         const to = Math.min(count, from + ${VECTOR_LENGTH});
-        ${lines(results, ({ all }) => all)}
+        if (gathered) { ${lines(results, ({ all }) => all)} }
         for (let i = from, id = 0; i < to; i++) {
           const slot = slots[i], at = slot * ${members.stride};
           if (mayBeEmpty && ${this.ref(groups.rowCounts)}.count(slot) === 0) { rows[start + i] = undefined; continue; }
-          if (${['true', ...results.map(({ plain }) => plain)].join(' && ')}) { ${lines(results, ({ quick }) => quick)} ${build} }
+          if (${['gathered', ...results.map(({ plain }) => plain)].join(' && ')}) { ${lines(results, ({ quick }) => quick)} ${build} }
           else { ${lines(results, ({ slow }) => slow)} ${build} }
         }
       }
