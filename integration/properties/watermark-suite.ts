@@ -80,7 +80,7 @@ async function runRestarting(family: WatermarkFamily, emit: Emit, draw: Draws, s
   const run = (part: Step[], options: Options = {}): Promise<void> => {
     const tuning = { cacheLimit: draw.among(undefined, 1, 4), checkpointInterval: draw.among(0, 60_000) };
     return from(part.map(({ rows }) => inserts(rows)))
-      .pipe(incremental(built, { store, onLateRow: (row) => late.push(row), ...tuning, ...options }))
+      .pipe(incremental<Row, Row>(built, { store, onLateRow: (row) => late.push(row), ...tuning, ...options }))
       .forEach(apply);
   };
   for (let start = 0; start < steps.length; ) {
