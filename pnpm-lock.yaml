@@ -52,6 +52,18 @@ importers:
         specifier: 3.3.1
         version: 3.3.1
 
+  packages/cli:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../core
+      '@rxcube/rx':
+        specifier: workspace:*
+        version: link:../rx
+      '@rxcube/state-redis':
+        specifier: workspace:*
+        version: link:../../state/redis
+
   packages/core: {}
 
   packages/rx:

@@ -1,4 +1,6 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
+import manifest from './package.json' with { type: 'json' };
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 // The one list of entries is `paths` in tsconfig.json: `rxcube` and each `rxcube/NAME` there is published.
@@ -8,7 +10,8 @@ const entry = Object.fromEntries(
     .map(([name, [source]]) => [name.slice('rxcube/'.length) || 'index', source]),
 );
 
-export default defineConfig({
+const library = defineConfig({
+  name: 'library',
   entry,
   tsconfig: 'tsconfig.build.json',
   platform: 'neutral',
@@ -20,3 +23,21 @@ export default defineConfig({
   dts: { sourcemap: false },
   exports: true,
 });
+
+// The command is a bundle of its own, holding the little of RxJS that it uses: loading all of RxJS would double its start-up.
+const command = defineConfig({
+  name: 'command',
+  entry: { rxcube: 'packages/cli/src/bin.ts' },
+  outDir: 'dist/command',
+  tsconfig: 'tsconfig.build.json',
+  platform: 'node',
+  target: 'node20',
+  fixedExtension: false,
+  alias: { rxjs: fileURLToPath(new URL('node_modules/rxjs/dist/esm/index.js', import.meta.url)) },
+  deps: { alwaysBundle: ['rxjs'], onlyBundle: false },
+  define: { RXCUBE_VERSION: JSON.stringify(manifest.version) },
+  copy: [{ from: 'node_modules/rxjs/LICENSE.txt', rename: 'rxjs-LICENSE.txt' }],
+  dts: false,
+});
+
+export default [library, command];
