@@ -11,6 +11,9 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
+      udsv:
+        specifier: ^0.7.3
+        version: 0.7.3
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -36,12 +39,18 @@ importers:
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
-      udsv:
-        specifier: ^0.7.3
-        version: 0.7.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+
+  connectors/files:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@rxcube/rx':
+        specifier: workspace:*
+        version: link:../../packages/rx
 
   examples:
     dependencies:

@@ -16,6 +16,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   'packages/rx': { packages: ['packages/core'], rxjs: true, node: false },
   'state/memory': { packages: ['packages/core'], rxjs: false, node: false },
   'state/redis': { packages: ['packages/core'], rxjs: false, node: true },
+  'connectors/files': { packages: ['packages/core', 'packages/rx'], rxjs: false, node: true },
   'packages/cli': { packages: ['packages/core', 'packages/rx', 'state/redis'], rxjs: true, node: true },
 };
 

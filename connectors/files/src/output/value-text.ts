@@ -1,0 +1,43 @@
+import { getField, type Struct, timeZoneOf, type Value } from '@rxcube/core';
+
+export function cellOf(row: object, name: string): Value {
+  return getField(row as Struct, name);
+}
+
+function hexOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString('hex').toUpperCase();
+}
+
+/** Prints instants on a zone's clock: as Spark shows them, or as ISO 8601 with the offset. */
+export function clockOf(timeZone: string, style: 'spark' | 'iso'): (date: Date) => string {
+  const zone = timeZoneOf(timeZone);
+  return (date) => {
+    const local = new Date(zone.toLocal(date.getTime()));
+    if (Number.isNaN(local.getTime())) return date.toJSON() ?? 'Invalid Date';
+    const text = local.toISOString();
+    if (style === 'spark') return text.replace('T', ' ').replace(/\.?0*Z$/, '');
+    const offset = local.getTime() - date.getTime();
+    if (offset === 0 || offset % 60_000 !== 0) return date.toISOString();
+    return `${text.slice(0, -1)}${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
+  };
+}
+
+/** JSON in which a bigint keeps its digits, and NaN and the infinities are strings, as Spark writes them. */
+export function jsonText(value: Value | undefined, clock: (date: Date) => string): string {
+  if (value === null || value === undefined) return 'null';
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
+  if (typeof value !== 'object') return `${value}`;
+  if (value instanceof Date) return `"${clock(value)}"`;
+  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`;
+  if (Array.isArray(value)) return `[${Array.from(value, (item) => jsonText(item, clock)).join(',')}]`;
+  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${jsonText(field, clock)}`);
+  return `{${fields.join(',')}}`;
+}
+
+/** The text of a cell that is not NULL. */
+export function cellText(value: Value, clock: (date: Date) => string): string {
+  if (typeof value !== 'object') return `${value}`;
+  if (value instanceof Date) return clock(value);
+  return value instanceof Uint8Array ? hexOf(value) : jsonText(value, clock);
+}
