@@ -65,7 +65,7 @@ function runInMemory(family: WatermarkFamily, emit: Emit, draw: Draws): void {
   assertSameRows(live.rows, final, 'after completion');
 }
 
-/** A restore repeats only the rows still open, so one table is kept through all the restarts, as a sink would keep it. */
+/** Each life starts from an empty table, which the restored rows fill. No closed window may come twice in one life. */
 async function runRestarting(family: WatermarkFamily, emit: Emit, draw: Draws, store: Store): Promise<void> {
   const { built, steps, final } = scenario(family, emit, draw);
   const table = new Map<string, Row>();
@@ -78,6 +78,7 @@ async function runRestarting(family: WatermarkFamily, emit: Emit, draw: Draws, s
     }
   };
   const run = (part: Step[], options: Options = {}): Promise<void> => {
+    table.clear();
     const tuning = { cacheLimit: draw.among(undefined, 1, 4), checkpointInterval: draw.among(0, 60_000) };
     return from(part.map(({ rows }) => inserts(rows)))
       .pipe(incremental<Row, Row>(built, { store, onLateRow: (row) => late.push(row), ...tuning, ...options }))

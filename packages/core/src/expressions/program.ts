@@ -1,4 +1,4 @@
-import { type Row, setField, type Value } from '../values/value.ts';
+import type { Value } from '../values/value.ts';
 import type { Bound } from './bind.ts';
 import { closureOf, type Evaluator } from './closure.ts';
 
@@ -89,29 +89,4 @@ export function evaluatorOf(bound: Bound, generate: boolean): Evaluator {
   const program = new Program();
   const code = program.expression(bound);
   return program.run(`(row) => { ${program.locals()} return ${code}; }`);
-}
-
-/** A function that makes a row of the given columns, on top of the fields of `base` if there is one. */
-export function rowBuilderOf(
-  names: readonly string[],
-  bounds: readonly Bound[],
-  base: Bound | undefined,
-  generate: boolean,
-): (row: Row) => Row {
-  if (generate) {
-    const program = new Program();
-    const fields = literalFields(
-      names,
-      bounds.map((bound) => program.expression(bound)),
-    );
-    const spread = base ? `...${program.expression(base)}, ` : '';
-    return program.run(`(row) => { ${program.locals()} return { ${spread}${fields} }; }`);
-  }
-  const evaluators = bounds.map(closureOf);
-  const evaluateBase = base && closureOf(base);
-  return (row) => {
-    const result: Record<string, Value | undefined> = { ...(evaluateBase?.(row) as Row | undefined) };
-    for (let i = 0; i < names.length; i++) setField(result, names[i], evaluators[i](row));
-    return result;
-  };
 }

@@ -90,13 +90,13 @@ function windowStep(
   const functions = calls.map((call) => planner.add(call));
   const frames = functions.map(({ sees }) => sees);
 
-  const current: WindowSpec['current'] = { values: [] };
+  const current: WindowSpec['current'] = { member: undefined };
   const identities = calls.map(identityOf);
   const resolve = (expr: Expr): Bound | undefined => {
     const index = expr.kind === 'over' ? identities.indexOf(identityOf(expr)) : -1;
     return index < 0
       ? undefined
-      : applied(expr, functions[index].type, () => current.values[index] ?? null, [bind(WHOLE_ROW, scope)]);
+      : applied(expr, functions[index].type, () => current.member?.valueAt(index) ?? null, [bind(WHOLE_ROW, scope)]);
   };
   const projection = named && projectionOf(given, named, keepExcept, { ...scope, resolve });
 
@@ -143,7 +143,7 @@ function windowStep(
     order: projection ? projection.order : given.order,
     eventTime: given.eventTime && { ...given.eventTime, columns: (keepsTime && timeColumns) || [] },
     retracts: true,
-    needs: { keys: true, arrivals: true },
+    needs: { keys: false, arrivals: true },
     keepsIdentity: true,
     create: (context, reject) => new WindowOperator(spec, context, reject),
     cutAt(name, count) {

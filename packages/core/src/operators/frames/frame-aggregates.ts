@@ -6,7 +6,8 @@ import { Slots } from '../../cells/slots.ts';
 import type { Value } from '../../values/value.ts';
 import type { Frame } from './frame.ts';
 import { FramedFunction, type Settling } from './framed.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Summaries } from './summaries.ts';
 
 /** One buffer that follows the frame from row to row. */

@@ -4,7 +4,8 @@ import { addInterval } from '../../time/interval.ts';
 import type { TimeZone } from '../../time/zone.ts';
 import { compareSorted } from '../../values/sort.ts';
 import type { Value } from '../../values/value.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Disturbance } from './window-function.ts';
 
 /** Which members a row's frame holds. */

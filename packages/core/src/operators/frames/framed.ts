@@ -1,7 +1,8 @@
 import { equalValues } from '../../values/compare.ts';
 import type { Value } from '../../values/value.ts';
 import type { Frame } from './frame.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Disturbance, Reach, WindowFunction } from './window-function.ts';
 
 /**
@@ -56,7 +57,7 @@ export abstract class FramedFunction implements WindowFunction {
     let position = Math.min(from, partition.size);
     for (; position > floor; position--) {
       const member = partition.at(position - 1);
-      const old = member.values?.[this.column];
+      const old = member.valueAt(this.column);
       if (old !== undefined && equalValues(old, this.valueAt(partition, position - 1, member))) break;
     }
     return position;

@@ -2,7 +2,7 @@ import type { Evaluator } from '../../expressions/closure.ts';
 import { evaluatorOf } from '../../expressions/program.ts';
 import { equalValues } from '../../values/compare.ts';
 import type { Row, Value } from '../../values/value.ts';
-import { Member } from './partition.ts';
+import { Member } from './member.ts';
 import type { WindowSpec } from './spec.ts';
 
 /** Evaluates a window's expressions over a row. */
@@ -27,7 +27,7 @@ export class MemberReader {
     for (let i = 0; i < this.partitionBy.length; i++) values[i] = this.partitionBy[i](row);
   }
 
-  member(row: Row, key: string, arrival: number): Member {
+  member(row: Row, key: string | undefined, arrival: number): Member {
     const rest = this.rest.length > 0 ? this.rest.map((read) => read(row)) : undefined;
     return new Member(row, key, arrival, this.first?.(row) ?? null, rest);
   }
@@ -36,7 +36,7 @@ export class MemberReader {
   rehearse(row: Row): void {
     for (const read of this.inputs) read(row);
     if (this.spec.plain) return;
-    this.spec.current.values = [];
+    this.spec.current.member = undefined;
     this.build(row);
   }
 

@@ -1,32 +1,10 @@
 import type { EntryMeter } from '../../cells/cells.ts';
-import { type Entry, EntrySets } from '../../cells/entry-sets.ts';
+import { EntrySets } from '../../cells/entry-sets.ts';
 import { Tree, type TreeRules } from '../../collections/tree.ts';
 import { decode, encode } from '../../values/codec.ts';
 import { compareSorted, type SortDirection } from '../../values/sort.ts';
-import type { Row, Value } from '../../values/value.ts';
-
-/** A row in its partition. */
-export class Member implements Entry {
-  unsaved = false;
-  removed = false;
-  /** Whether its result row is to be built again in this tick. */
-  listed = false;
-  /** Whether that row may turn out the same as the last. */
-  unsure = false;
-  /** Each window function's value; undefined until it has been worked out. */
-  values: (Value | undefined)[] | undefined = undefined;
-  /** The row last emitted. */
-  result: Row | undefined = undefined;
-
-  constructor(
-    public row: Row,
-    readonly key: string,
-    readonly arrival: number,
-    /** Its first sort key, and any others. */
-    readonly first: Value,
-    readonly rest: readonly Value[] | undefined,
-  ) {}
-}
+import type { Row } from '../../values/value.ts';
+import type { Member } from './member.ts';
 
 /** A window's order. Members with equal sort keys are peers, and among them arrival decides. */
 export class MemberOrder implements TreeRules<Member, number> {
@@ -52,15 +30,18 @@ export class MemberOrder implements TreeRules<Member, number> {
   }
 }
 
+/** Stands for any empty list of members. Nothing is ever added to it. */
+export const NONE: Member[] = [];
+
 /** The members of one partition, in order. A node's summary is a slot of partial buffers. */
 export class Partition extends Tree<Member, number> {
   /** The members that this tick has added or removed. */
-  disturbances: Member[] = [];
+  disturbances: Member[] = NONE;
   /** Whether this tick has touched it, and its size before that. */
   touched = false;
   sizeBefore = 0;
   /** In a top-N, the members in the result. */
-  shown: Member[] = [];
+  top: readonly Member[] = NONE;
   /** In a top-N that is full, its last member. */
   cutoff: Member | undefined = undefined;
 
@@ -93,7 +74,7 @@ export class Partitions extends EntrySets<Partition, Member> {
   constructor(
     meter: EntryMeter,
     private readonly order: MemberOrder,
-    private readonly memberOf: (row: Row, key: string, arrival: number) => Member,
+    private readonly memberOf: (row: Row, key: string | undefined, arrival: number) => Member,
     private readonly disposed: (partition: Partition) => void,
   ) {
     super(meter);
@@ -124,7 +105,7 @@ export class Partitions extends EntrySets<Partition, Member> {
 
   loadEntry(slot: number, field: string, text: string): void {
     const saved = decode(text) as Row | [string, Row];
-    const [key, row] = Array.isArray(saved) ? saved : [field, saved];
+    const [key, row] = Array.isArray(saved) ? saved : [undefined, saved];
     this.open(slot).insert(this.memberOf(row, key, Number(field)));
     this.meter.cached++;
   }
@@ -143,6 +124,6 @@ export class Partitions extends EntrySets<Partition, Member> {
   }
 
   protected textOf({ removed, key, arrival, row }: Member): string | undefined {
-    return removed ? undefined : encode(key === `${arrival}` ? row : [key, row]);
+    return removed ? undefined : encode(key === undefined || key === `${arrival}` ? row : [key, row]);
   }
 }

@@ -3,7 +3,8 @@ import type { Evaluator } from '../../expressions/closure.ts';
 import type { Value } from '../../values/value.ts';
 import type { Frame } from './frame.ts';
 import { FramedFunction } from './framed.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Summaries } from './summaries.ts';
 import type { Disturbance, Reach, WindowFunction } from './window-function.ts';
 

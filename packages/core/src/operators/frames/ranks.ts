@@ -1,5 +1,6 @@
 /** The functions of a row's place alone. `column` is the function's place in each member's values. */
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Disturbance, Reach, WindowFunction } from './window-function.ts';
 
 export const ROW_NUMBER: WindowFunction = {
@@ -18,10 +19,8 @@ class Rank implements WindowFunction {
   }
 
   valueAt(partition: Partition, position: number, member: Member): number {
-    return (
-      (partition.peerBefore(position, member)?.values?.[this.column] as number) ??
-      this.ofFirstPeer(partition, position, member)
-    );
+    const peer = partition.peerBefore(position, member);
+    return (peer?.valueAt(this.column) as number) ?? this.ofFirstPeer(partition, position, member);
   }
 
   protected ofFirstPeer(_partition: Partition, position: number, _member: Member): number {
@@ -31,7 +30,7 @@ class Rank implements WindowFunction {
 
 class DenseRank extends Rank {
   protected override ofFirstPeer(partition: Partition, position: number): number {
-    return position === 0 ? 1 : (partition.at(position - 1).values?.[this.column] as number) + 1;
+    return position === 0 ? 1 : (partition.at(position - 1).valueAt(this.column) as number) + 1;
   }
 }
 

@@ -1,9 +1,10 @@
 import type { BufferSpec } from '../../aggregates/buffer-plan.ts';
 import type { Bound } from '../../expressions/bind.ts';
 import type { SortDirection } from '../../values/sort.ts';
-import type { Row, Value } from '../../values/value.ts';
+import type { Row } from '../../values/value.ts';
 import type { LifetimeSpec } from '../time/lifetime.ts';
 import type { Horizon } from './history.ts';
+import type { Member } from './member.ts';
 import type { Summaries } from './summaries.ts';
 import type { Top } from './top.ts';
 import type { WindowFunction } from './window-function.ts';
@@ -23,7 +24,7 @@ export interface WindowSpec {
   readonly inputs: readonly Bound[];
   /** Makes the function that builds a result row. That reads the functions' values from `current`. */
   readonly builder: (generate: boolean) => (row: Row) => Row;
-  readonly current: { values: readonly (Value | undefined)[] };
+  readonly current: { member: Member | undefined };
   /** Whether the result is only the input's columns and the functions' values, each as it is. */
   readonly plain: boolean;
   readonly top: Top | undefined;

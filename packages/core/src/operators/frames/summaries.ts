@@ -3,7 +3,8 @@ import type { Counts } from '../../aggregates/counts.ts';
 import type { Feed } from '../../aggregates/feed.ts';
 import { Slots } from '../../cells/slots.ts';
 import type { TreeNode } from '../../collections/tree.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 
 type Node = TreeNode<Member, number>;
 

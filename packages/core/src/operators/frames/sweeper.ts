@@ -1,5 +1,7 @@
 import { equalValues } from '../../values/compare.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Row } from '../../values/value.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 import type { Disturbance, Reach, WindowFunction } from './window-function.ts';
 
 /** The `to` of a range that goes on for as long as values change. */
@@ -11,7 +13,10 @@ export class Sweeper implements Reach {
   readonly listed: Member[] = [];
   private ranges: [from: number, to: number][] = [];
 
-  constructor(private readonly functions: readonly WindowFunction[]) {}
+  constructor(
+    private readonly functions: readonly WindowFunction[],
+    private readonly rowOf: (member: Member) => Row,
+  ) {}
 
   cover(from: number, to: number): void {
     if (to > Math.max(0, from)) this.ranges.push([Math.max(0, from), to]);
@@ -21,8 +26,10 @@ export class Sweeper implements Reach {
     this.ranges.push([Math.max(0, from), OPEN]);
   }
 
+  /** Must come before any change to the member's row or values. */
   list(member: Member): void {
     if (member.listed) return;
+    if (member.shown) member.before = this.rowOf(member);
     member.listed = true;
     this.listed.push(member);
   }
@@ -72,11 +79,10 @@ export class Sweeper implements Reach {
   private evaluate(partition: Partition, fn: WindowFunction, column: number, position: number): boolean {
     const member = partition.at(position);
     const value = fn.valueAt(partition, position, member);
-    member.values ??= new Array(this.functions.length);
-    const old = member.values[column];
+    const old = member.valueAt(column);
     if (old !== undefined && equalValues(old, value)) return false;
-    member.values[column] = value;
     this.list(member);
+    member.setValue(column, value);
     return true;
   }
 }

@@ -1,5 +1,6 @@
 import type { Value } from '../../values/value.ts';
-import type { Member, Partition } from './partition.ts';
+import type { Member } from './member.ts';
+import type { Partition } from './partition.ts';
 
 /** A member that a tick has added or removed, and its place in the partition as that now stands. */
 export interface Disturbance {

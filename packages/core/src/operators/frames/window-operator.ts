@@ -12,8 +12,9 @@ import type { EventClock } from '../time/event-clock.ts';
 import { Expiry } from '../time/expiry.ts';
 import { keyDeadline, Lifetime } from '../time/lifetime.ts';
 import { forgettable, type Horizon } from './history.ts';
+import type { Member } from './member.ts';
 import { MemberReader } from './member-reader.ts';
-import { type Member, MemberOrder, type Partition, Partitions } from './partition.ts';
+import { MemberOrder, NONE, type Partition, Partitions } from './partition.ts';
 import type { WindowSpec } from './spec.ts';
 import { Summaries } from './summaries.ts';
 import { Sweeper } from './sweeper.ts';
@@ -39,6 +40,9 @@ export class WindowOperator implements Operator {
   private readonly ageing: Expiry | undefined;
   private readonly newKeys: Value[] = [];
   private readonly oldKeys: Value[] = [];
+  /** The partition that this tick last inserted into. */
+  private readonly lastKeys: Value[] = [];
+  private lastSlot = ABSENT;
   private touched: number[] = [];
   private output = new BatchBuilder();
 
@@ -51,7 +55,7 @@ export class WindowOperator implements Operator {
     const summaries = new Summaries(spec.summarised.map((buffer) => new Feed(buffer, generate)));
     const functions = spec.functions.map((make, column) => make(column, summaries, generate));
     this.listeners = functions.filter((fn) => fn.notice);
-    this.sweeper = new Sweeper(functions);
+    this.sweeper = new Sweeper(functions, (member) => this.resultOf(member));
     this.reader = new MemberReader(spec, generate);
     this.checker = new MemberReader(spec, false);
     this.keys = new GroupTable(state, spec.partitionBy.length, [[...spec.partitionBy.keys()]], (slot) =>
@@ -85,7 +89,9 @@ export class WindowOperator implements Operator {
           this.partitions
             .open(slot)
             .slice()
-            .flatMap((member) => (member.result ? [[this.keyOf(member), member.result, member.arrival] as const] : [])),
+            .flatMap((member) =>
+              member.shown ? [[this.keyOf(member), this.resultOf(member), member.arrival] as const] : [],
+            ),
         remove: (slot) => table.remove(slot),
       },
       context,
@@ -112,10 +118,11 @@ export class WindowOperator implements Operator {
   }
 
   apply(input: Batch): Batch {
-    const { rows, previous, keys = [], arrivals = [] } = input;
+    const { rows, previous, keys, arrivals = [] } = input;
+    this.lastSlot = ABSENT;
     for (let i = 0; i < rows.length; i++) {
       try {
-        this.change(rows[i], previous?.[i], keys[i], arrivals[i]);
+        this.change(rows[i], previous?.[i], keys?.[i], arrivals[i]);
       } catch (error) {
         if (!this.reject(error, input, i)) break;
       }
@@ -127,7 +134,7 @@ export class WindowOperator implements Operator {
       if (spec.top) this.sweepTop(slot, partition, spec.top);
       else if (partition.disturbances.length > 0) this.sweep(partition);
       partition.touched = false;
-      partition.disturbances.length = 0;
+      partition.disturbances = NONE;
       if (spec.horizon) this.dropHistory(slot, spec.horizon);
       if (partition.size === 0) this.keys.table.remove(slot);
       else this.keys.table.changed(slot);
@@ -148,7 +155,7 @@ export class WindowOperator implements Operator {
     return output;
   }
 
-  private change(row: Row | undefined, previous: Row | undefined, key: string, arrival: number): void {
+  private change(row: Row | undefined, previous: Row | undefined, key: string | undefined, arrival: number): void {
     const { reader, partitions, newKeys, oldKeys } = this;
     const member = row && reader.member(row, key, arrival);
     if (member) {
@@ -167,24 +174,26 @@ export class WindowOperator implements Operator {
         partition.order.compareKeys(old, member) === 0 &&
         reader.sameInputs(old.row, member.row)
       ) {
-        partitions.replace(slot, old, member.row);
+        if (old.shown) this.sweeper.list(old);
         old.unsure = true;
-        if (old.result) this.sweeper.list(old);
+        partitions.replace(slot, old, member.row);
         return;
       }
       this.remove(slot, old);
       partition.disturbances.push(old);
-      if (member && this.keyOf(member) === this.keyOf(old))
-        [member.result, member.unsure, old.result] = [old.result, true, undefined];
+      if (member && this.keyOf(member) === this.keyOf(old)) {
+        this.sweeper.list(member);
+        member.before = this.takeEmitted(old);
+        member.unsure = true;
+      }
       this.withdraw(old);
     }
     if (member) this.insert(member);
   }
 
   private insert(member: Member): void {
-    const { keys, newKeys, spec } = this;
-    for (let i = 0; i < newKeys.length; i++) keys.probe[i] = keys.dictionaries[i].idOf(newKeys[i]);
-    const slot = keys.open(keys.sets[0]);
+    const { spec } = this;
+    const slot = this.open(this.newKeys);
     const partition = this.touch(slot);
     if (spec.top?.prunes && partition.cutoff) {
       const order = partition.order.compareKeys(member, partition.cutoff);
@@ -201,6 +210,20 @@ export class WindowOperator implements Operator {
     for (const listener of this.listeners) listener.notice?.(this.partitions.open(slot), member, -1);
   }
 
+  /** Neighbouring rows often share a partition, and comparing is cheaper than looking up. */
+  private open(values: readonly Value[]): number {
+    const { keys, lastKeys } = this;
+    let same = 0;
+    while (same < values.length && values[same] === lastKeys[same]) same++;
+    if (same === values.length && this.lastSlot !== ABSENT) return this.lastSlot;
+    for (let i = 0; i < values.length; i++) {
+      lastKeys[i] = values[i];
+      keys.probe[i] = keys.dictionaries[i].idOf(values[i]);
+    }
+    this.lastSlot = keys.open(keys.sets[0]);
+    return this.lastSlot;
+  }
+
   private find(values: readonly Value[]): number {
     const { keys } = this;
     for (let i = 0; i < values.length; i++) keys.probe[i] = keys.dictionaries[i].find(values[i]);
@@ -211,6 +234,7 @@ export class WindowOperator implements Operator {
     const partition = this.partitions.open(slot);
     if (!partition.touched) {
       partition.touched = true;
+      partition.disturbances = [];
       partition.sizeBefore = partition.size;
       this.touched.push(slot);
     }
@@ -233,19 +257,26 @@ export class WindowOperator implements Operator {
     const { cut, full } = cutOf(partition, top);
     const shown = partition.slice(top.skip, cut);
     const isShown = new Set(shown);
-    for (const member of [...partition.shown, ...disturbances]) if (!isShown.has(member)) this.withdraw(member);
+    for (const member of [...partition.top, ...disturbances]) if (!isShown.has(member)) this.withdraw(member);
     this.sweeper.sweepAll(partition, 0, cut);
-    for (const member of shown) if (member.result === undefined || member.unsure) this.sweeper.list(member);
-    partition.shown = shown;
+    for (const member of shown) if (!member.shown) this.sweeper.list(member);
+    partition.top = shown;
     partition.cutoff = full && cut > 0 ? partition.at(cut - 1) : undefined;
     if (top.prunes) for (const member of partition.slice(cut)) this.remove(slot, member);
   }
 
   /** Takes a member's row out of the result, if it is there. */
   private withdraw(member: Member): void {
-    if (member.result) this.output.push(this.keyOf(member), undefined, member.result, member.arrival);
-    member.result = undefined;
-    member.listed = false;
+    const row = this.takeEmitted(member);
+    if (row) this.output.push(this.keyOf(member), undefined, row, member.arrival);
+  }
+
+  /** The row last emitted for a member, which from now on counts as not in the result. */
+  private takeEmitted(member: Member): Row | undefined {
+    const row = member.listed ? member.before : member.shown ? this.resultOf(member) : undefined;
+    member.listed = member.shown = false;
+    member.before = undefined;
+    return row;
   }
 
   private dropHistory(slot: number, horizon: Horizon): void {
@@ -258,30 +289,31 @@ export class WindowOperator implements Operator {
     const { listed } = this.sweeper;
     for (const member of listed) {
       if (!member.listed) continue;
-      const previous = member.result;
+      const previous = member.before;
       const row = this.resultOf(member);
       if (previous === undefined || (this.spec.plain && !member.unsure) || !equalRows(row, previous)) {
-        member.result = row;
         this.output.push(this.keyOf(member), row, previous, member.arrival);
       }
       member.listed = member.unsure = false;
+      member.shown = true;
+      member.before = undefined;
     }
     listed.length = 0;
   }
 
-  /** Works out what was last emitted for a partition that has been loaded. */
+  /** Works out the values of a partition that has been loaded. */
   private restore(slot: number): void {
     const partition = this.partitions.open(slot);
     if (this.spec.top) this.sweepTop(slot, partition, this.spec.top);
     else this.sweeper.sweepAll(partition, 0, partition.size);
     for (const member of this.sweeper.listed.splice(0)) {
       member.listed = false;
-      member.result = this.resultOf(member);
+      member.shown = true;
     }
   }
 
   private resultOf(member: Member): Row {
-    this.spec.current.values = member.values as Value[];
+    this.spec.current.member = member;
     try {
       return this.reader.build(member.row);
     } catch (error) {
@@ -291,7 +323,8 @@ export class WindowOperator implements Operator {
     }
   }
 
-  private keyOf({ key, first }: Member): string {
-    return this.spec.keyedByTime ? `${key}@${first}` : key;
+  private keyOf({ key, arrival, first }: Member): string {
+    const own = key ?? `${arrival}`;
+    return this.spec.keyedByTime ? `${own}@${first}` : own;
   }
 }
