@@ -3,6 +3,7 @@ packages:
   - state/*
   - connectors/*
   - examples
+  - integration
 
 ignoredBuiltDependencies:
   - esbuild
