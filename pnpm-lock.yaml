@@ -116,6 +116,15 @@ importers:
       '@rxcube/core':
         specifier: workspace:*
         version: link:../core
+      '@rxcube/sql':
+        specifier: workspace:*
+        version: link:../sql
+
+  packages/sql:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../core
 
   state/memory:
     dependencies:

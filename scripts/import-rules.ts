@@ -13,7 +13,8 @@ interface Rule {
 /** A package may name only packages listed above it, so imports point toward core. */
 export const rules: Readonly<Record<string, Rule>> = {
   'packages/core': { packages: [], rxjs: false, node: false },
-  'packages/rx': { packages: ['packages/core'], rxjs: true, node: false },
+  'packages/sql': { packages: ['packages/core'], rxjs: false, node: false },
+  'packages/rx': { packages: ['packages/core', 'packages/sql'], rxjs: true, node: false },
   'state/memory': { packages: ['packages/core'], rxjs: false, node: false },
   'state/redis': { packages: ['packages/core'], rxjs: false, node: true },
   'connectors/files': { packages: ['packages/core', 'packages/rx'], rxjs: false, node: true },

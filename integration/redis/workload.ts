@@ -43,7 +43,11 @@ const totals = query<Order>()
 const texts = (rows: readonly object[]): string[] => rows.map((row) => JSON.stringify(row)).sort();
 
 /** Runs the first `ticks` ticks, from wherever the store stands. */
-export function runWorkload(store: StateStore, ticks: number, options: RunOptions = {}): Observable<Changes<object>> {
+export function runWorkload(
+  store: StateStore,
+  ticks: number,
+  options: RunOptions<Order> = {},
+): Observable<Changes<object>> {
   return resumable(store, async function* (start: number = 0) {
     for (let number = start; number < ticks; number++) {
       yield tickOf(number);

@@ -17,8 +17,13 @@ export class RxcubeError<Code extends string = string> extends Error {
  * @example
  * try { cube(thirteenColumns, { n: F.count() }); } catch (error) { error.code; } // 'LIMIT_EXCEEDED'
  */
-export class QueryError extends RxcubeError<'INVALID_QUERY' | 'UNKNOWN_COLUMN' | 'LIMIT_EXCEEDED'> {
+export class QueryError extends RxcubeError<
+  'INVALID_QUERY' | 'UNKNOWN_COLUMN' | 'LIMIT_EXCEEDED' | 'SYNTAX_ERROR' | 'UNSUPPORTED'
+> {
   override name = 'QueryError';
+  /** Where in SQL text the mistake is, from 1. */
+  declare readonly line?: number;
+  declare readonly column?: number;
 }
 
 export function invalidQuery(message: string): QueryError {

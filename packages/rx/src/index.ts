@@ -13,7 +13,7 @@ export { incremental } from './incremental.ts';
 export { aggregate, cube, groupingSets, type Incremental, over, pivot, rollup } from './operators.ts';
 export type { Options, QueryOptions, RunOptions, Stats } from './options.ts';
 export { paced } from './paced.ts';
-export { explain, type GroupedQuery, type PivotedQuery, type Query, query } from './query.ts';
+export { columnsOf, explain, type GroupedQuery, type PivotedQuery, type Query, query } from './query.ts';
 export { resumable } from './resumable.ts';
 export { toRows } from './to-rows.ts';
 export { Window, type WindowSpec } from './window.ts';

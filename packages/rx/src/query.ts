@@ -3,11 +3,13 @@ import {
   cubeSets,
   explainPlan,
   invalidQuery,
+  isHidden,
   type Limits,
   limitsOf,
   type Named,
   type Plan,
   parseSchema,
+  printType,
   printValue,
   rollupSets,
   type Value,
@@ -264,4 +266,18 @@ export function query<T extends object = AnyRow>(options: QueryOptions = {}): Qu
  */
 export function explain<In, T>(query: Query<In, T>): string {
   return explainPlan(query.plan);
+}
+
+/**
+ * The columns of a query's result, in order; undefined if they depend on the data. A type is DDL, where it is known.
+ *
+ * @example
+ * columnsOf(totals); // [{ name: 'city', type: 'STRING' }, { name: 'n', type: 'BIGINT' }]
+ */
+export function columnsOf<In, T>(query: Query<In, T>): { name: string; type: string | undefined }[] | undefined {
+  const { fields, open } = checkPlan(query.plan, query.limits).columns;
+  if (open) return undefined;
+  return fields
+    .filter(({ name }) => !isHidden(name))
+    .map(({ name, type }) => ({ name, type: type === 'unknown' ? undefined : printType(type) }));
 }

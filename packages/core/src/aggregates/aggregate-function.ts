@@ -63,7 +63,7 @@ export interface BoundAggregate<B extends Buffers = Buffers> {
  * How an argument is checked. A `value` is something that can be compared and kept.
  * `tuple` takes all the arguments as one array, which is NULL if any is; `list` does so and keeps the NULLs.
  */
-export type Input = 'value' | 'number' | 'boolean' | 'tuple' | 'list';
+export type Input = 'value' | 'number' | 'whole' | 'boolean' | 'tuple' | 'list';
 
 export interface AggregateFunction {
   readonly inputs: readonly [Input] | readonly [Input, Input];

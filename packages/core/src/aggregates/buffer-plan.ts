@@ -4,8 +4,10 @@ import {
   asCondition,
   asNumber,
   asValue,
+  asWhole,
   type Bound,
   bind,
+  castTo,
   checkArity,
   constant,
   type Scope,
@@ -39,6 +41,7 @@ export const COUNT_ROWS: AggregateCall = { kind: 'aggregate', name: 'count', arg
 export const COUNT_BUFFER = 0;
 
 const NULL = constant(null);
+const TAKES_TIMESTAMPS = ['sum', 'avg', 'mean'];
 
 /** Collects the buffers that some aggregates need, giving those of one family and one input the same. */
 export class BufferPlan {
@@ -101,7 +104,9 @@ export function constantOf(arg: Bound, user: string): Value {
 }
 
 function checked(arg: Bound, input: Input, name: string): Bound {
-  if (input === 'number') return asNumber(arg, name);
+  if (input === 'whole') return asWhole(arg, name);
+  const inSeconds = arg.type === 'timestamp' && TAKES_TIMESTAMPS.includes(name);
+  if (input === 'number') return inSeconds ? castTo(arg, 'double', 'UTC') : asNumber(arg, name);
   return input === 'boolean' ? asCondition(arg, name) : asValue(arg);
 }
 

@@ -1,12 +1,14 @@
-/** Covariance and correlation, from exact sums over the rows where neither value is NULL. */
+/** Covariance, correlation and regression, from exact sums over the rows where neither value is NULL. */
+
 import type { Slots } from '../cells/slots.ts';
 import { Dyadic } from '../exact/dyadic.ts';
 import { isTame } from '../exact/rounding-error.ts';
 import { exactScatter, scatter } from '../exact/scatter.ts';
 import { ExactSums } from '../exact/sums.ts';
+import type { DataType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
 import { type AggregateFunction, bound, type Family, type RetractableBuffers } from './aggregate-function.ts';
-import { Moments } from './moments.ts';
+import { Moments, readAverage } from './moments.ts';
 
 type Numeric = number | bigint;
 
@@ -65,10 +67,13 @@ function isFiniteNumeric(value: Numeric): boolean {
 
 const COMOMENTS: Family<Comoments> = { name: 'comoments', create: (slots) => new Comoments(slots) };
 
-function ofPairs(evaluate: (pairs: Comoments, slot: number, n: number) => Value): AggregateFunction {
+function ofPairs(
+  evaluate: (pairs: Comoments, slot: number, n: number) => Value,
+  type: DataType = 'double',
+): AggregateFunction {
   return {
     inputs: ['number', 'number'],
-    bind: () => bound(COMOMENTS, 'double', (pairs, slot) => evaluate(pairs, slot, pairs.count(slot))),
+    bind: () => bound(COMOMENTS, type, (pairs, slot) => evaluate(pairs, slot, pairs.count(slot))),
   };
 }
 
@@ -85,8 +90,34 @@ function correlation(pairs: Comoments, slot: number, n: number): Value {
   return together.toNumber(scale) / Math.sqrt(both.toNumber(2 * scale));
 }
 
+function slope(pairs: Comoments, slot: number): number | null {
+  const spread = pairs.b.scatter(slot);
+  return spread === 0 ? null : pairs.scatter(slot) / spread;
+}
+
+function intercept(pairs: Comoments, slot: number): Value {
+  const rise = slope(pairs, slot);
+  return rise === null ? null : Number(readAverage(pairs.a, slot)) - rise * Number(readAverage(pairs.b, slot));
+}
+
+/** As in Spark 4.0, a constant y gives NULL and a constant x gives 1. The SQL standard has them the other way round. */
+function determination(pairs: Comoments, slot: number, n: number): Value {
+  if (pairs.a.scatter(slot) === 0) return null;
+  return pairs.b.scatter(slot) === 0 ? 1 : Number(correlation(pairs, slot, n)) ** 2;
+}
+
 export const COMOMENT_AGGREGATES: Record<string, AggregateFunction> = {
   covar_pop: ofPairs((pairs, slot, n) => (n === 0 ? null : pairs.scatter(slot) / (n * n))),
   covar_samp: ofPairs((pairs, slot, n) => (n < 2 ? null : pairs.scatter(slot) / (n * (n - 1)))),
   corr: ofPairs(correlation),
+  // The regressions take y first, and then x.
+  regr_count: ofPairs((_, __, n) => n, 'bigint'),
+  regr_avgy: ofPairs(({ a }, slot) => readAverage(a, slot)),
+  regr_avgx: ofPairs(({ b }, slot) => readAverage(b, slot)),
+  regr_syy: ofPairs(({ a }, slot, n) => (n === 0 ? null : a.scatter(slot) / n)),
+  regr_sxx: ofPairs(({ b }, slot, n) => (n === 0 ? null : b.scatter(slot) / n)),
+  regr_sxy: ofPairs((pairs, slot, n) => (n === 0 ? null : pairs.scatter(slot) / n)),
+  regr_slope: ofPairs(slope),
+  regr_intercept: ofPairs(intercept),
+  regr_r2: ofPairs(determination),
 };

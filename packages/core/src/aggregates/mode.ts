@@ -6,16 +6,15 @@ import { compareValues } from '../values/compare.ts';
 import type { Value } from '../values/value.ts';
 import { type AggregateFunction, bound, type Family, type RetractableBuffers } from './aggregate-function.ts';
 
-const COMMONEST_FIRST: TreeRules<Tally, never> = {
-  compare: (a, b) => b.count - a.count || compareValues(a.value, b.value),
-};
-
 /** How often each value occurs. The ranking by frequency is built when first read, and kept up from then on. */
 class Frequencies implements RetractableBuffers {
   private readonly bags: HashBags;
   private readonly rankings: DerivedCells<Tree<Tally>>;
 
-  constructor(slots: Slots) {
+  constructor(
+    slots: Slots,
+    private readonly order: TreeRules<Tally, never>,
+  ) {
     this.bags = slots.add(new HashBags(slots.meter));
     this.rankings = slots.add(new DerivedCells());
   }
@@ -39,7 +38,7 @@ class Frequencies implements RetractableBuffers {
   ranking(slot: number): Tree<Tally> {
     let ranking = this.rankings.values[slot];
     if (ranking === undefined) {
-      ranking = new Tree(COMMONEST_FIRST);
+      ranking = new Tree(this.order);
       for (const tally of this.bags.tallies(slot)) ranking.insert(tally);
       this.rankings.values[slot] = ranking;
     }
@@ -55,15 +54,22 @@ class Frequencies implements RetractableBuffers {
   }
 }
 
-const FREQUENCIES: Family<Frequencies> = {
-  name: 'frequencies',
-  grows: true,
-  create: (slots) => new Frequencies(slots),
-};
+/** The commonest value first. Of a tie, `ties` is 1 for the lowest and -1 for the highest. */
+function frequencies(ties: number): Family<Frequencies> {
+  const compare = (a: Tally, b: Tally): number => b.count - a.count || ties * compareValues(a.value, b.value);
+  return { name: `frequencies ${ties}`, grows: true, create: (slots) => new Frequencies(slots, { compare }) };
+}
 
 export const MODE_AGGREGATES: Record<string, AggregateFunction> = {
   mode: {
     inputs: ['value'],
-    bind: ({ types }) => bound(FREQUENCIES, types[0], (all, slot) => all.ranking(slot).first()?.value ?? null),
+    // The constant is true for WITHIN GROUP (ORDER BY … DESC).
+    constants: [0, 1],
+    bind: ({ types, constants }) =>
+      bound(
+        frequencies(constants[0] === true ? -1 : 1),
+        types[0],
+        (all, slot) => all.ranking(slot).first()?.value ?? null,
+      ),
   },
 };

@@ -131,7 +131,7 @@ function readSum(buffers: Sums, slot: number): Value {
   return buffers.counts.get(slot) === 0 ? null : buffers.sums.read(slot);
 }
 
-function readAverage(buffers: Sums, slot: number): number | null {
+export function readAverage(buffers: Sums, slot: number): number | null {
   const count = buffers.counts.get(slot);
   return count === 0 ? null : Number(buffers.sums.read(slot)) / count;
 }

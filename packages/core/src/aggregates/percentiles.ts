@@ -40,19 +40,23 @@ function valueAt(node: Node, position: number): Value {
   }
 }
 
+function valueFromTop(root: Node, position: number): Value {
+  return valueAt(root, weightOf(root) - 1 - position);
+}
+
 /** Linear interpolation between the two nearest values, in Spark's order of operations. */
-function interpolated(root: Node, fraction: number): Value {
+function interpolated(root: Node, fraction: number, at = valueAt): Value {
   const position = (weightOf(root) - 1) * fraction;
   const below = Math.floor(position);
   const above = Math.ceil(position);
-  const low = Number(valueAt(root, below));
-  const high = above === below ? low : Number(valueAt(root, above));
+  const low = Number(at(root, below));
+  const high = above === below ? low : Number(at(root, above));
   return low === high ? low : (above - position) * low + (position - below) * high;
 }
 
 /** The lowest value that has at least `fraction` of the values at or below it. */
-function nearestRank(root: Node, fraction: number): Value {
-  return valueAt(root, Math.max(0, Math.ceil(weightOf(root) * fraction) - 1));
+function nearestRank(root: Node, fraction: number, at = valueAt): Value {
+  return at(root, Math.max(0, Math.ceil(weightOf(root) * fraction) - 1));
 }
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -154,7 +158,21 @@ function percentilesOf<B extends Buffers & { readonly bags: SortedBags<Value, nu
   });
 }
 
+/** The second constant is true for WITHIN GROUP (ORDER BY … DESC). */
+function withinGroup(pick: typeof interpolated): AggregateFunction {
+  return {
+    inputs: ['number'],
+    constants: [1, 2],
+    bind: ({ name, constants: [wanted, descending] }) =>
+      percentilesOf(name, SORTED_VALUES, 'double', wanted, (root, fraction) =>
+        Number(pick(root, fraction, descending ? valueFromTop : valueAt)),
+      ),
+  };
+}
+
 export const PERCENTILE_AGGREGATES: Record<string, AggregateFunction> = {
+  percentile_cont: withinGroup(interpolated),
+  percentile_disc: withinGroup(nearestRank),
   median: { inputs: ['number'], bind: ({ name }) => percentilesOf(name, SORTED_VALUES, 'double', 0.5, interpolated) },
   percentile: {
     inputs: ['number'],

@@ -1,4 +1,5 @@
 import type { AggregateFunction } from './aggregate-function.ts';
+import { BIT_AGGREGATES } from './bits.ts';
 import { COLLECTION_AGGREGATES } from './collections.ts';
 import { COMOMENT_AGGREGATES } from './comoments.ts';
 import { COUNT_AGGREGATES } from './counts.ts';
@@ -22,6 +23,7 @@ const DEFINED: Record<string, AggregateFunction> = {
   ...COLLECTION_AGGREGATES,
   ...PERCENTILE_AGGREGATES,
   ...MODE_AGGREGATES,
+  ...BIT_AGGREGATES,
   ...HYPERLOGLOG_AGGREGATES,
 };
 

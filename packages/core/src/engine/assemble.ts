@@ -1,14 +1,17 @@
 import { closureOf } from '../expressions/closure.ts';
 import { column } from '../expressions/expr.ts';
 import { ArrivalLedger } from '../operators/arrival-ledger.ts';
+import type { Batch } from '../operators/batch.ts';
 import { ComputedGate, SourceGate } from '../operators/gate.ts';
 import { Intake } from '../operators/intake.ts';
 import { Numbering, PrimaryKeyLedger, ValueLedger } from '../operators/ledgers.ts';
 import type { Context, Operator, Reject } from '../operators/operator.ts';
 import type { Deadline } from '../operators/time/late-filter.ts';
 import { Retention } from '../operators/time/retention.ts';
+import { type Branch, UnionOperator } from '../operators/union.ts';
 import { instantOf } from '../planner/event-time.ts';
-import type { Identity, SourceStep, Step } from '../planner/step.ts';
+import type { Identity, SourceStep, Step, UnionStep } from '../planner/step.ts';
+import type { Load } from '../state/table.ts';
 import type { Row } from '../values/value.ts';
 
 /** How the source names its rows. */
@@ -19,11 +22,17 @@ export interface SourceRules {
   readonly verifyDeletes: boolean;
 }
 
+/** What a union asks of a branch. It has given the source's rows their identity already. */
+interface Union {
+  readonly arrivals: boolean;
+  checkAhead(row: Row): void;
+}
+
 /**
  * Lines up the operators of some steps, with what they take for granted put between them:
  * ledgers, so that rows have the identity they need, and gates, so that a bad row changes no state.
  */
-export class Assembly {
+export class Assembly implements Branch {
   readonly operators: Operator[] = [];
   /** Whether the output has at most one change for each key, and none that changes nothing. */
   tidy = true;
@@ -34,13 +43,33 @@ export class Assembly {
     root: Step,
     private readonly context: Context,
     private readonly rules: SourceRules,
+    private readonly union?: Union,
   ) {
-    this.addStep(root, { keys: true, arrivals: false });
+    this.addStep(root, { keys: true, arrivals: union?.arrivals ?? false });
+  }
+
+  check(row: Row): void {
+    this.checkFrom(0, row);
+  }
+
+  /** Takes a tick through the operators, and pauses for each set of records that must be restored from the store. */
+  *run(input: Batch): Generator<Load, Batch> {
+    let batch = input;
+    for (const operator of this.operators) {
+      if (operator.prepare) yield* operator.prepare(batch);
+      batch = operator.apply(batch);
+      if (operator.conclude) batch = yield* operator.conclude(batch);
+    }
+    return batch;
   }
 
   private addStep(step: Step, needs: Identity): void {
     if (step.kind === 'source') {
       this.addSource(step, needs);
+      return;
+    }
+    if (step.kind === 'union') {
+      this.addUnion(step, needs);
       return;
     }
     this.addStep(step.input, step.kind === 'row' ? needs : step.needs);
@@ -52,7 +81,19 @@ export class Assembly {
     if (this.context.tick.diverts) this.add(() => new ComputedGate(this.checkAhead(), this.context.tick));
   }
 
-  private addSource({ conform, retention, checkedLater = false }: SourceStep, wanted: Identity): void {
+  private addUnion({ input, branches, eventTime }: UnionStep, { arrivals }: Identity): void {
+    this.addSource(input, { keys: true, arrivals: true }, true);
+    const union = { arrivals, checkAhead: this.checkAhead() };
+    const contexts = branches.map(() => ({ ...this.context }));
+    const assemblies = branches.map((branch, i) => new Assembly(branch, contexts[i], this.rules, union));
+    this.add(() => new UnionOperator(assemblies));
+    if (eventTime) this.context.watermark = contexts[0].watermark;
+    [this.committed, this.tidy] = [true, false];
+  }
+
+  /** @param shared Whether several branches read it, none of which may take a row that another refuses. */
+  private addSource({ conform, retention, checkedLater = false }: SourceStep, wanted: Identity, shared = false): void {
+    if (this.union) return;
     const { context } = this;
     const { retracts, primaryKey, verifyDeletes } = this.rules;
     const needs = retention ? { keys: true, arrivals: true } : wanted;
@@ -61,7 +102,7 @@ export class Assembly {
     let forget: PrimaryKeyLedger['forget'] | undefined;
     this.add((reject) => new Intake(retracts, checkedLater, context.tick, reject));
     if (conform) this.add((reject) => conform.create(context, reject));
-    if (hasLedger || retention) this.add((reject) => new SourceGate(this.checkAhead(), reject));
+    if (hasLedger || retention || shared) this.add((reject) => new SourceGate(this.checkAhead(), reject));
     if (primaryKey) {
       const ledger = this.add((reject) => new PrimaryKeyLedger(context, reject, primaryKey, retention !== undefined));
       forget = (keys) => ledger.forget(keys);
@@ -90,11 +131,14 @@ export class Assembly {
 
   /** For the operator about to be added: checks a row against those that will follow, up to the first that aggregates. */
   private checkAhead(): (row: Row) => void {
+    const next = this.operators.length + 1;
+    return (row) => this.checkFrom(next, row);
+  }
+
+  private checkFrom(start: number, first: Row): void {
     const { operators } = this;
-    const next = operators.length + 1;
-    return (first) => {
-      let row: Row | undefined = first;
-      for (let i = next; row !== undefined && i < operators.length; i++) row = operators[i].check(row);
-    };
+    let row: Row | undefined = first;
+    for (let i = start; row !== undefined && i < operators.length; i++) row = operators[i].check(row);
+    if (row !== undefined) this.union?.checkAhead(row);
   }
 }

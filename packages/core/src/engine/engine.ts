@@ -50,7 +50,16 @@ export class Engine {
     this.tick = new Tick(settings.diverts);
     this.received = this.state.variable('received', 0);
     const generate = settings.codegen && canGenerateCode();
-    this.context = { state: this.state, tick: this.tick, generate, limits, timeZone, watermark: undefined, alarms: [] };
+    this.context = {
+      state: this.state,
+      tick: this.tick,
+      generate,
+      limits,
+      timeZone,
+      watermark: undefined,
+      clocks: [],
+      alarms: [],
+    };
     this.assembly = new Assembly(root, this.context, settings);
     const hasHidden = root.columns.fields.some(({ name }) => isHidden(name));
     this.traits = { retracts: root.retracts, ordering: orderingOf(root, timeZone), hasHidden };
@@ -98,13 +107,7 @@ export class Engine {
 
   /** As `apply`, but pauses for each set of records that must first be restored from the store. */
   *applyLoading(input: Batch, now: number, isLast: boolean): Generator<Load, Batch, void> {
-    let batch = this.begin(input, now, isLast);
-    for (const operator of this.assembly.operators) {
-      if (operator.prepare) yield* operator.prepare(batch);
-      batch = operator.apply(batch);
-      if (operator.conclude) batch = yield* operator.conclude(batch);
-    }
-    return this.end(batch);
+    return this.end(yield* this.assembly.run(this.begin(input, now, isLast)));
   }
 
   private begin(input: Batch, now: number, isLast: boolean): Batch {
@@ -114,7 +117,7 @@ export class Engine {
   }
 
   private end(output: Batch): Batch {
-    this.context.watermark?.watermark();
+    for (const clock of this.context.clocks) clock.watermark();
     if (this.assembly.tidy) return output;
     this.coalescer.add(output, false);
     return this.coalescer.take();

@@ -1,11 +1,13 @@
-import { BadValue, invalidQuery } from '../errors.ts';
+import { BadValue, invalidQuery, QueryError } from '../errors.ts';
 import { caster } from '../scalars/cast.ts';
-import { commonType, toBoolean, toNumeric, typeOfValue } from '../scalars/coerce.ts';
+import { commonType, toBoolean, toNumeric, toWhole, typeOfValue } from '../scalars/coerce.ts';
 import { SCALARS } from '../scalars/registry.ts';
-import { type DataType, isNumeric, printType } from '../values/data-type.ts';
+import { anyCaseReader } from '../values/any-case.ts';
+import { type DataType, isIntegral, isNumeric, printType } from '../values/data-type.ts';
 import { checkValue } from '../values/key.ts';
 import { printValue } from '../values/print.ts';
 import { getField, isInherited, type Row, type Value } from '../values/value.ts';
+import { closureOf } from './closure.ts';
 import { type Columns, pathReader, typeOfColumn } from './columns.ts';
 import { ENGINE_SCALARS } from './engine-scalars.ts';
 import { type Call, type Expr, WHOLE_ROW, WINDOW_FUNCTIONS } from './expr.ts';
@@ -17,7 +19,7 @@ type LazyForm = 'and' | 'or' | 'case' | 'coalesce';
 
 /** An expression with its names resolved, its type known and its constants folded. Both paths are made from this. */
 export type Bound = { readonly type: DataType; readonly expr: Expr } & (
-  | { readonly kind: 'column'; readonly name: string }
+  | { readonly kind: 'column'; readonly name: string; readonly otherwise?: (row: Row) => Value }
   | { readonly kind: 'row' }
   | { readonly kind: 'constant'; readonly value: Value }
   | { readonly kind: 'apply'; readonly apply: (...args: Value[]) => Value; readonly args: readonly Bound[] }
@@ -84,7 +86,15 @@ export function asNumber(bound: Bound, user: string): Bound {
   if (bound.type === 'unknown') return applied(bound.expr, 'unknown', toNumeric, [bound]);
   if (bound.type === 'string') return castTo(bound, 'double', 'UTC');
   if (bound.type === 'null' || isNumeric(bound.type)) return bound;
+  if (bound.type === 'interval') throw new QueryError('UNSUPPORTED', `rxcube does not support ${user} of intervals.`);
   throw mistyped(bound, user, 'a number');
+}
+
+/** As a whole number. */
+export function asWhole(bound: Bound, user: string): Bound {
+  if (bound.type === 'null' || isIntegral(bound.type)) return bound;
+  if (bound.type !== 'unknown') throw mistyped(bound, user, 'a whole number');
+  return applied(bound.expr, 'unknown', toWhole, [bound]);
 }
 
 /** As true, false or NULL. The result of a JS function counts as it would in an `if`. */
@@ -123,10 +133,11 @@ function guarded(run: (row: Row) => unknown): (row: Row) => Value {
 function bindColumn(expr: Expr & { kind: 'column' }, { columns }: Scope): Bound {
   const { name } = expr;
   const type = typeOfColumn(columns, name);
+  const otherwise = columns.loose && type === 'unknown' ? anyCaseReader(name) : undefined;
   if (name.includes('.'))
     return { kind: 'apply', apply: pathReader(name) as (row: Value) => Value, args: [ROW], type, expr };
   if (isInherited(name)) return { kind: 'apply', apply: (row) => getField(row as Row, name), args: [ROW], type, expr };
-  return { kind: 'column', name, type, expr };
+  return { kind: 'column', name, type, expr, otherwise };
 }
 
 function bindCall(expr: Call, scope: Scope): Bound {
@@ -155,7 +166,9 @@ function bindCall(expr: Call, scope: Scope): Bound {
 export function checkArity(name: string, count: number, [least, most]: readonly [number, number]): void {
   if (count >= least && count <= most) return;
   const wanted = least === most ? `${least}` : Number.isFinite(most) ? `${least} to ${most}` : `at least ${least}`;
-  throw invalidQuery(`${name} takes ${wanted} argument${most === 1 ? '' : 's'}, but got ${count}.`);
+  throw invalidQuery(
+    `${name} takes ${wanted} argument${wanted.endsWith(' 1') || most === 1 ? '' : 's'}, but got ${count}.`,
+  );
 }
 
 /** CASE and coalesce, whose results are brought to one type. */
@@ -173,4 +186,10 @@ function bindChoice(expr: Call, kind: 'case' | 'coalesce', args: readonly Bound[
     type,
     expr,
   };
+}
+
+/** The value of an expression that reads no column, with times in UTC. */
+export function evaluateConstant(expr: Expr): { value: Value; type: DataType } {
+  const bound = bind(expr, { columns: { fields: [], open: false }, timeZone: 'UTC' });
+  return { value: closureOf(bound)({}), type: bound.type };
 }

@@ -16,7 +16,7 @@ export function closureOf(bound: Bound): Evaluator {
     case 'row':
       return (row) => row;
     case 'column':
-      return (row) => row[bound.name] ?? null;
+      return bound.otherwise ?? ((row) => row[bound.name] ?? null);
     case 'constant':
       return () => bound.value;
     case 'apply':

@@ -7,6 +7,8 @@ import { didYouMean } from './suggest.ts';
 export interface Columns {
   readonly fields: readonly Field[];
   readonly open: boolean;
+  /** Whether a row may spell those others in any letter case. */
+  readonly loose?: boolean;
 }
 
 /** Starts the name of a column that the engine adds for its own use. */

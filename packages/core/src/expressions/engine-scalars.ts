@@ -13,6 +13,9 @@ export const CONFORM = `${HIDDEN}conform`;
 /** `POSITION(value, array)`: where the value is among a pivot's listed ones, or -1. */
 export const POSITION = `${HIDDEN}position`;
 
+/** `WIDEN(value, a NULL of a wider type)`: an implicit cast. */
+export const WIDEN = `${HIDDEN}widen`;
+
 function conformer(type: DataType, timeZone: string): (value: Value) => Value {
   const cast = caster('unknown', type, timeZone);
   const whole = isIntegral(type);
@@ -46,6 +49,16 @@ export const ENGINE_SCALARS: ReadonlyMap<string, ScalarFunction> = new Map<strin
   [
     CONFORM,
     { arity: [2, 2], bind: ({ types, timeZone }) => ({ type: types[1], apply: conformer(types[1], timeZone) }) },
+  ],
+  [
+    WIDEN,
+    {
+      arity: [2, 2],
+      bind: ({ types: [from, to], timeZone }) => ({
+        type: to,
+        apply: to === 'unknown' ? (value) => value : caster(from, to, timeZone),
+      }),
+    },
   ],
   [
     POSITION,

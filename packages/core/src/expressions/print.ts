@@ -23,7 +23,7 @@ export function printExpr(expr: Expr): string {
     case 'aggregate':
       return printAggregate(expr);
     case 'over':
-      return `${printExpr(expr.fn)} OVER (${printWindow(expr.window)})`;
+      return `${printExpr(expr.fn)} OVER (${printWindow(expr.window, expr.fn)})`;
   }
 }
 
@@ -41,11 +41,25 @@ export function printSortKey({ expr, descending, nullsFirst }: SortKey): string 
   return `${printExpr(expr)} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 
-function printWindow({ partitionBy, orderBy, frame }: WindowDefinition): string {
+/** The frame that Spark fills in, and shows, where a window has none. */
+function impliedFrame({ name, args, kind }: AggregateCall | Call, isOrdered: boolean): string {
+  if (name === 'lag' || name === 'lead') {
+    const offset = `${(name === 'lag' ? -1 : 1) * (args[1]?.kind === 'literal' ? Number(args[1].value) : 1)} FOLLOWING`;
+    return `ROWS BETWEEN ${offset} AND ${offset}`;
+  }
+  const byPeers = isOrdered && (kind === 'aggregate' || name === 'cume_dist' || name === 'nth_value');
+  return printFrame({ unit: byPeers ? 'range' : 'rows', start: -Infinity, end: isOrdered ? 0 : Infinity });
+}
+
+export function printWindow(
+  { partitionBy, orderBy, frame }: WindowDefinition,
+  fn: AggregateCall | Call,
+  frameText = frame && printFrame(frame),
+): string {
   const parts = [
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(printExpr).join(', ')}`,
     orderBy.length > 0 && `ORDER BY ${orderBy.map(printSortKey).join(', ')}`,
-    frame && printFrame(frame),
+    frameText ?? impliedFrame(fn, orderBy.length > 0),
   ];
   return parts.filter(Boolean).join(' ');
 }
@@ -70,6 +84,8 @@ function printLiteral(value: Value): string {
 function printCall({ name, args }: Call): string {
   const texts = args.map(printExpr);
   if (name === 'and' || name === 'or') return texts.reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`);
+  if (name.endsWith('rank')) return `${name.toUpperCase()}()`;
+  if (name === 'lag' || name === 'lead') return `${name}(${texts[0]}, ${texts[1] ?? 1}, ${texts[2] ?? 'NULL'})`;
   if (name === 'case') {
     const words = texts.map((text, i) => `${i % 2 === 1 ? 'THEN' : i === texts.length - 1 ? 'ELSE' : 'WHEN'} ${text}`);
     return `CASE ${words.join(' ')} END`;

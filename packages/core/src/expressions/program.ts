@@ -37,7 +37,8 @@ export class Program {
   /** Code that evaluates `bound` over the variable `row`. */
   expression(bound: Bound): string {
     if (bound.kind === 'row') return 'row';
-    if (bound.kind === 'column') return `(row[${quote(bound.name)}] ?? null)`;
+    if (bound.kind === 'column')
+      return `(row[${quote(bound.name)}] ?? ${bound.otherwise ? `${this.ref(bound.otherwise)}(row)` : 'null'})`;
     if (bound.kind === 'constant') return this.constant(bound.value);
     if (bound.args.length > MOST_ARGUMENTS) return `${this.ref(closureOf(bound))}(row)`;
     const args = bound.args.map((arg) => this.expression(arg));

@@ -8,32 +8,31 @@ export type RowBuilder = (row: Row) => Row;
 /** The columns to compute, in order. */
 export type Computed = ReadonlyMap<string, Bound>;
 
+type Dropped = (name: string) => boolean;
+
 const MOST_SHAPES = 16;
 const MOST_COPIED = 256;
 
 /** Makes rows of the computed columns. With `keepExcept`, they come on top of the input's other columns. */
-export function rowBuilderOf(
-  computed: Computed,
-  keepExcept: readonly string[] | undefined,
-  generate: boolean,
-): RowBuilder {
+export function rowBuilderOf(computed: Computed, keepExcept: Dropped | undefined, generate: boolean): RowBuilder {
   if (!generate) return closureBuilder(computed, keepExcept);
-  return keepExcept ? extendingBuilder(computed, keepExcept) : (generateBuilder(computed, undefined, []) as RowBuilder);
+  return keepExcept
+    ? extendingBuilder(computed, keepExcept)
+    : (generateBuilder(computed, undefined, () => false) as RowBuilder);
 }
 
-function closureBuilder(computed: Computed, keepExcept: readonly string[] | undefined): RowBuilder {
+function closureBuilder(computed: Computed, keepExcept: Dropped | undefined): RowBuilder {
   const evaluators = [...computed].map(([name, bound]) => [name, closureOf(bound)] as const);
   return (row) => {
     const result: Record<string, Value | undefined> = {};
-    if (keepExcept)
-      for (const name of Object.keys(row)) if (!keepExcept.includes(name)) setField(result, name, row[name]);
+    if (keepExcept) for (const name of Object.keys(row)) if (!keepExcept(name)) setField(result, name, row[name]);
     for (const [name, evaluate] of evaluators) setField(result, name, evaluate(row));
     return result;
   };
 }
 
 /** In V8, `{ ...row, more }` is some fifty times slower than a literal, so each shape of row gets a literal of its own. */
-function extendingBuilder(computed: Computed, keepExcept: readonly string[]): RowBuilder {
+function extendingBuilder(computed: Computed, keepExcept: Dropped): RowBuilder {
   const builders: ((row: Row) => Row | undefined)[] = [];
   const general = closureBuilder(computed, keepExcept);
   return (row) => {
@@ -52,10 +51,10 @@ function extendingBuilder(computed: Computed, keepExcept: readonly string[]): Ro
 function generateBuilder(
   computed: Computed,
   shape: string[] | undefined,
-  dropped: readonly string[],
+  dropped: Dropped,
 ): (row: Row) => Row | undefined {
   const program = new Program();
-  const codes = new Map(shape?.filter((name) => !dropped.includes(name)).map((name) => [name, `row[${quote(name)}]`]));
+  const codes = new Map(shape?.filter((name) => !dropped(name)).map((name) => [name, `row[${quote(name)}]`]));
   for (const [name, bound] of computed) codes.set(name, program.expression(bound));
   const guard = shape
     ? `let n = 0; for (const name in row) if (name !== ${program.ref(shape)}[n++]) return; if (n !== ${shape.length}) return;`

@@ -31,6 +31,8 @@ export interface Context {
   readonly timeZone: string;
   /** The query's watermark, for the operators after the one that sets it. */
   watermark: EventClock | undefined;
+  /** Every watermark, since each branch of a union has its own. */
+  readonly clocks: EventClock[];
   /** The timers that go by the scheduler's clock, and so need a tick even while no rows come. */
   readonly alarms: Expiry[];
 }

@@ -1,3 +1,4 @@
+import { HIDDEN } from '../expressions/columns.ts';
 import type { Named } from '../expressions/expr.ts';
 import { printExpr, printSortKey } from '../expressions/print.ts';
 import { printType } from '../values/data-type.ts';
@@ -6,7 +7,10 @@ import { inputsOf, type Plan } from './plan.ts';
 
 /** The plan as an indented tree, with the result at the top and the stream at the bottom. */
 export function explainPlan(plan: Plan, indent = ''): string {
-  return [indent + describe(plan), ...inputsOf(plan).map((input) => explainPlan(input, `${indent}  `))].join('\n');
+  return [
+    indent + describe(plan).replaceAll(HIDDEN, '_'),
+    ...inputsOf(plan).map((input) => explainPlan(input, `${indent}  `)),
+  ].join('\n');
 }
 
 function list(columns: readonly Named[]): string {
@@ -38,6 +42,10 @@ function describe(plan: Plan): string {
       const values = plan.values ? ` IN (${plan.values.map(({ value }) => printValue(value)).join(', ')})` : '';
       return `Pivot ${list(plan.outputs)} FOR ${printExpr(plan.column)}${values} BY (${list(plan.keys)})`;
     }
+    case 'union':
+      return 'Union all';
+    case 'values':
+      return `Values (${plan.names.join(', ')}), ${plan.rows.length} rows`;
     case 'distinct':
       return 'Distinct';
     case 'limit':

@@ -12,11 +12,28 @@ export type Plan =
   | DistinctPlan
   | SortPlan
   | LimitPlan
-  | WatermarkPlan;
+  | WatermarkPlan
+  | UnionPlan
+  | ValuesPlan;
 
 export interface SourcePlan {
   readonly kind: 'source';
   readonly schema?: readonly Field[];
+  /** Whether a column's name may differ in letter case from the rows', as in SQL. */
+  readonly loose?: boolean;
+}
+
+/** All the rows of its inputs, which match their columns by position and read the same stream. */
+export interface UnionPlan {
+  readonly kind: 'union';
+  readonly inputs: readonly Plan[];
+}
+
+/** A constant table. */
+export interface ValuesPlan {
+  readonly kind: 'values';
+  readonly names: readonly string[];
+  readonly rows: readonly (readonly Expr[])[];
 }
 
 export interface FilterPlan {
@@ -94,12 +111,19 @@ export interface WatermarkPlan extends TimeBounds {
 }
 
 export function inputsOf(plan: Plan): readonly Plan[] {
-  return plan.kind === 'source' ? [] : [plan.input];
+  return plan.kind === 'union' ? plan.inputs : 'input' in plan ? [plan.input] : [];
+}
+
+/** The plan and every step below it, parents first. */
+export function partsOfPlan(plan: Plan): Plan[] {
+  return [plan, ...inputsOf(plan).flatMap(partsOfPlan)];
 }
 
 /** The plan with a step put just above its source. */
 export function aboveSource(plan: Plan, insert: (source: Plan) => Plan): Plan {
-  return plan.kind === 'source' ? insert(plan) : { ...plan, input: aboveSource(plan.input, insert) };
+  if (plan.kind === 'union') return { ...plan, inputs: plan.inputs.map((input) => aboveSource(input, insert)) };
+  if (plan.kind === 'source') return insert(plan);
+  return plan.kind === 'values' ? plan : { ...plan, input: aboveSource(plan.input, insert) };
 }
 
 /** The expressions that a step evaluates over its input. */
@@ -108,7 +132,10 @@ export function expressionsOf(plan: Plan): readonly Expr[] {
     case 'source':
     case 'distinct':
     case 'limit':
+    case 'union':
       return [];
+    case 'values':
+      return plan.rows.flat();
     case 'watermark':
       return [{ kind: 'column', name: plan.column }];
     case 'filter':

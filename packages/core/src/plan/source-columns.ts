@@ -1,5 +1,5 @@
 import { type Expr, partsOf } from '../expressions/expr.ts';
-import { expressionsOf, inputsOf, type Plan } from './plan.ts';
+import { expressionsOf, inputsOf, type Plan, partsOfPlan } from './plan.ts';
 
 function columnsIn(exprs: readonly Expr[]): string[] {
   return exprs.flatMap(partsOf).flatMap((part) => (part.kind === 'column' ? [part.name] : []));
@@ -9,7 +9,7 @@ function columnsIn(exprs: readonly Expr[]): string[] {
 export function sourceColumns(plan: Plan, wanted: readonly string[] = []): string[] {
   if (plan.kind === 'source') return [...new Set(wanted)];
   let own = columnsIn(expressionsOf(plan));
-  let passed = wanted;
+  let passed = plan.kind === 'union' && !plan.inputs.some(passesUnnamed) ? [] : wanted;
   if (plan.kind === 'aggregate' || plan.kind === 'pivot') {
     const inKeys = columnsIn(plan.keys.map(({ expr }) => expr));
     own = own.filter((name) => inKeys.includes(name) || !plan.keys.some((key) => key.name === name));
@@ -19,4 +19,20 @@ export function sourceColumns(plan: Plan, wanted: readonly string[] = []): strin
     passed = plan.keepExcept ? wanted.filter((name) => !made(name)) : [];
   }
   return [...new Set(inputsOf(plan).flatMap((input) => sourceColumns(input, [...passed, ...own])))];
+}
+
+/** Whether columns that a plan does not name reach its result. */
+function passesUnnamed(plan: Plan): boolean {
+  if (plan.kind === 'aggregate' || plan.kind === 'pivot' || (plan.kind === 'project' && !plan.keepExcept)) return false;
+  return plan.kind === 'source' || inputsOf(plan).some(passesUnnamed);
+}
+
+/** Whether a plan needs columns of the stream besides its `sourceColumns`. */
+export function readsWholeRows(plan: Plan): boolean {
+  const needsRow = (part: Plan): boolean =>
+    part.kind === 'distinct' ||
+    expressionsOf(part)
+      .flatMap(partsOf)
+      .some(({ kind }) => kind === 'row' || kind === 'js');
+  return passesUnnamed(plan) || partsOfPlan(plan).some((part) => needsRow(part) && inputsOf(part).some(passesUnnamed));
 }

@@ -78,6 +78,7 @@ export function watermarkStep(input: Step, plan: WatermarkPlan, planning: Planni
     eventTime: { columns: [plan.column], emitsOnClose, closed: false },
     create(context, reject) {
       context.watermark = new EventClock(clock, context, reject);
+      context.clocks.push(context.watermark);
       return context.watermark;
     },
   };

@@ -94,3 +94,8 @@ export function horizonOf(frames: readonly FrameSpec[]): Horizon | undefined {
     timeAhead: farthest('range', 1),
   };
 }
+
+export function checkWholeDays(frame: FrameSpec): void {
+  if ([frame.start, frame.end].every((offset) => typeof offset === 'number' || offset.millis === 0)) return;
+  throw invalidQuery(`The frame ${printFrame(frame)} is ordered by a date, so it must measure whole days.`);
+}

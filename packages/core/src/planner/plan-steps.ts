@@ -10,6 +10,7 @@ import { without } from './projection.ts';
 import { filterStep, rowStep, sortStep, sourceStep } from './row-steps.ts';
 import type { Output, Planning, Step } from './step.ts';
 import { withTopN } from './top-n.ts';
+import { unionStep, valuesStep } from './union-step.ts';
 import { limitStep, selectStep } from './window-step.ts';
 
 /** Resolves a plan's names and chooses its operators. Throws QueryError for any mistake in it. */
@@ -17,7 +18,15 @@ export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): 
   for (const expr of expressionsOf(plan)) checkDepth(expr, planning.limits);
   switch (plan.kind) {
     case 'source':
-      return sourceStep(plan.schema, planning);
+      return sourceStep(plan, planning);
+    case 'values':
+      return valuesStep(plan, planning);
+    case 'union':
+      return unionStep(
+        plan.inputs.map((input) => inputOf(input)),
+        plan,
+        planning,
+      );
     case 'filter':
       return filterStep(withTopN(inputOf(plan.input), plan.condition), plan.condition, planning);
     case 'project':
@@ -59,7 +68,7 @@ function distinctStep(input: Step, planning: Planning): Step {
   const expr: Expr = { kind: 'js', name: 'row', run: (row) => without(row, isHidden) };
   const times = (input.eventTime?.columns ?? []).slice(0, 1).map((name) => ({ name: 'time', expr: column(name) }));
   const keys = [{ name: 'row', expr }, ...times];
-  const columns = { fields: input.columns.fields.filter(({ name }) => !isHidden(name)), open: true };
+  const columns = { ...input.columns, fields: input.columns.fields.filter(({ name }) => !isHidden(name)) };
   return rowStep(
     aggregateStep(input, { keys, outputs: keys }, planning),
     { columns, eventTime: input.eventTime },

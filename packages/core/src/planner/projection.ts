@@ -40,6 +40,9 @@ export function projectionOf(
 ): Projection {
   checkDistinctNames(named.map(({ name }) => name));
   const dropped = keepExcept ?? [];
+  const { loose } = input.columns;
+  const isDropped = (name: string): boolean =>
+    dropped.some((one) => one === name || (loose && one.toLowerCase() === name.toLowerCase()));
   for (const name of dropped) typeOfColumn(input.columns, name);
 
   // The order must survive whatever this step does to the columns it is made of.
@@ -57,9 +60,9 @@ export function projectionOf(
   const computed = new Map(outputs.map((output) => [output.name, bounds.get(output) as Bound]));
   return {
     outputs,
-    columns: { fields: [...bounds].map(([{ name }, { type }]) => ({ name, type })), open },
+    columns: { fields: [...bounds].map(([{ name }, { type }]) => ({ name, type })), open, loose: open && loose },
     order,
     timeColumns: all.filter(({ expr }) => isEventTime(expr, input)),
-    builder: (generate) => rowBuilderOf(computed, open ? dropped : undefined, generate),
+    builder: (generate) => rowBuilderOf(computed, open ? isDropped : undefined, generate),
   };
 }

@@ -4,7 +4,7 @@ import { CONFORM } from '../expressions/engine-scalars.ts';
 import { call, column, type Expr, literal, type Named, type SortKey } from '../expressions/expr.ts';
 import { evaluatorOf } from '../expressions/program.ts';
 import { type RowFunction, RowWise } from '../operators/row-wise.ts';
-import type { Field } from '../values/data-type.ts';
+import type { SourcePlan } from '../plan/plan.ts';
 import { passing, retentionOf } from './event-time.ts';
 import { projectionOf } from './projection.ts';
 import { type Output, type Planning, type RowStep, type SourceStep, type Step, scopeOf } from './step.ts';
@@ -18,9 +18,9 @@ export function rowStep(input: Step, output: Partial<Output>, make: (generate: b
   };
 }
 
-export function sourceStep(schema: readonly Field[] | undefined, planning: Planning): Step {
+export function sourceStep({ schema, loose }: SourcePlan, planning: Planning): Step {
   const retracts = planning.retracts || planning.retention !== undefined;
-  const raw: SourceStep = { kind: 'source', columns: { fields: [], open: true }, retracts };
+  const raw: SourceStep = { kind: 'source', columns: { fields: [], open: true, loose }, retracts };
   const outputs = schema?.map(({ name, type }) => ({ name, expr: call(CONFORM, column(name), literal(null, type)) }));
   const conform = outputs && projectStep(raw, outputs, undefined, planning);
   if (!retracts) return conform ?? raw;

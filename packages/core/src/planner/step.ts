@@ -48,7 +48,7 @@ export interface Output {
 }
 
 /** A plan with its names resolved and its operators chosen. */
-export type Step = SourceStep | RowStep | StatefulStep;
+export type Step = SourceStep | RowStep | StatefulStep | UnionStep;
 
 export interface SourceStep extends Output {
   readonly kind: 'source';
@@ -57,6 +57,15 @@ export interface SourceStep extends Output {
   readonly retention?: RetentionSpec;
   /** Whether the step above checks that each row is an object. */
   readonly checkedLater?: boolean;
+  /** Set below a constant table. */
+  readonly unread?: boolean;
+}
+
+/** Steps that each start from the one source, and whose rows are put together. */
+export interface UnionStep extends Output {
+  readonly kind: 'union';
+  readonly input: SourceStep;
+  readonly branches: readonly Step[];
 }
 
 /** A step that keeps no state, and passes each row's key and arrival on. */
@@ -88,4 +97,8 @@ export interface Identity {
 
 export function scopeOf({ columns }: Output, { timeZone }: Planning): Scope {
   return { columns, timeZone };
+}
+
+export function sourceOf(step: Step): SourceStep {
+  return step.kind === 'source' ? step : sourceOf(step.input);
 }

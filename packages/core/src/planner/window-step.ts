@@ -20,7 +20,7 @@ import { WindowOperator } from '../operators/frames/window-operator.ts';
 import type { LimitPlan } from '../plan/plan.ts';
 import { printValue } from '../values/print.ts';
 import { idleTimeoutOf, instantOf, isEventTime, lateStep } from './event-time.ts';
-import { horizonOf, measurable, measureOf } from './frames.ts';
+import { checkWholeDays, horizonOf, measurable, measureOf } from './frames.ts';
 import { projectionOf } from './projection.ts';
 import { projectStep } from './row-steps.ts';
 import { type Planning, type Step, scopeOf } from './step.ts';
@@ -108,6 +108,7 @@ function windowStep(
   const horizon = byTime && idleTimeout === undefined && !given.eventTime?.nullable ? horizonOf(frames) : undefined;
   const time = closingKey >= 0 ? window.partitionBy[closingKey] : horizon && leading.expr;
   const input = time ? lateStep(given, instantOf(time, scope, true), planning) : given;
+  if (leading && bind(leading.expr, scope).type === 'date') for (const frame of frames) checkWholeDays(frame);
   const measure = frames.map(measureOf).find(Boolean) ?? (horizon && 'time');
   const readTime = horizon && measure === 'number' ? closureOf(bind(leading.expr, scope)) : undefined;
   const looksOnlyUp = frames.every(

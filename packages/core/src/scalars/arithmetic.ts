@@ -1,7 +1,6 @@
-import { BadValue } from '../errors.ts';
 import { type DataType, isIntegral } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
-import { commonType } from './coerce.ts';
+import { commonType, toWhole } from './coerce.ts';
 import { bindDateArithmetic } from './date-arithmetic.ts';
 import { type Numeric, narrow } from './numbers.ts';
 import type { BoundScalar, CallSite } from './scalar-function.ts';
@@ -84,12 +83,7 @@ function quotient(a: Numeric, b: Numeric): Value {
 
 const WHOLE: Parameter<Numeric> = (site, index) => {
   if (!isOpen(site.types[index]) && !isIntegral(site.types[index])) throw mismatch(site, index, 'a whole number');
-  const read = NUMBER(site, index);
-  return (value) => {
-    const number = read(value);
-    if (number === null || isWhole(number)) return number;
-    throw new BadValue(value, 'is not a whole number');
-  };
+  return toWhole;
 };
 
 function bitwise(symbol: string, ints: (a: number, b: number) => number, bigints: (a: bigint, b: bigint) => bigint) {

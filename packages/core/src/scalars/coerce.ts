@@ -14,6 +14,12 @@ export function toNumeric(value: Value): Numeric | null {
   return number;
 }
 
+export function toWhole(value: Value): Numeric | null {
+  const number = toNumeric(value);
+  if (typeof number !== 'number' || Number.isInteger(number)) return number;
+  throw new BadValue(value, 'is not a whole number');
+}
+
 export function toBoolean(value: Value): boolean | null {
   if (typeof value === 'boolean' || value === null) return value;
   throw new BadValue(value, 'is not true or false');

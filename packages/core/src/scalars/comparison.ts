@@ -1,4 +1,6 @@
 import { BadValue, invalidQuery } from '../errors.ts';
+import { DAY } from '../time/calendar.ts';
+import type { Interval } from '../time/interval.ts';
 import { compareStrings, compareValues } from '../values/compare.ts';
 import { type DataType, isNumeric } from '../values/data-type.ts';
 import { checkValue, mapKey } from '../values/key.ts';
@@ -29,12 +31,20 @@ export function orderOf(left: DataType, right: DataType, timeZone: string): Orde
   const other = left === 'string' ? right : right === 'string' ? left : 'null';
   const type = other !== 'null' && typeof other === 'string' ? other : commonType([left, right]);
   if (type === undefined) throw invalidQuery('these types cannot be compared.');
-  const [castLeft, castRight] = [left, right].map((from) => caster(from, type, timeZone));
+  const [castLeft, castRight] = [left, right].map((from) =>
+    type === 'interval' ? lengthOf : caster(from, type, timeZone),
+  );
   return (a, b) => {
     const x = castLeft(a);
     const y = castRight(b);
     return x === null || y === null ? null : compareValues(x, y);
   };
+}
+
+/** So that 36 hours are more than a day. */
+function lengthOf(value: Value): Value {
+  const interval = value as Interval | null;
+  return interval && [interval.months, interval.days * DAY + interval.millis];
 }
 
 /** Whether text of this type can be read as a value of that kind. */

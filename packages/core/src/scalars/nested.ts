@@ -1,5 +1,7 @@
 /** Structs and arrays. */
+
 import { BadValue, invalidQuery } from '../errors.ts';
+import { anyCaseReader } from '../values/any-case.ts';
 import { compareValues } from '../values/compare.ts';
 import type { DataType, Field } from '../values/data-type.ts';
 import { checkValue } from '../values/key.ts';
@@ -35,13 +37,16 @@ function bindField(site: CallSite): BoundScalar {
   let result: DataType = 'unknown';
   if (fields !== undefined) {
     const name = literalText(site, 1);
-    const field = fields.find((each) => each.name === name);
+    const field =
+      fields.find((each) => each.name === name) ??
+      fields.find((each) => each.name.toLowerCase() === name.toLowerCase());
     if (field === undefined) throw invalidQuery(`the struct has no field \`${name}\`.`);
     result = field.type;
   }
   const readName = TEXT(site, 1);
+  const readConstant = typeof site.literals[1] === 'string' ? anyCaseReader(site.literals[1]) : undefined;
   return bindStrict(site, [ANY, ANY], result, (value, key) => {
-    if (isStruct(value)) return getField(value, readName(key) as string);
+    if (isStruct(value)) return readConstant ? readConstant(value) : getField(value, readName(key) as string);
     if (Array.isArray(value) && typeof key === 'number') return value[key] ?? null;
     throw new BadValue(value, 'is not a struct');
   });

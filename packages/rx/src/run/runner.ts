@@ -9,6 +9,7 @@ import {
   type Limits,
   type Load,
   type Plan,
+  partsOfPlan,
   printValue,
   type RetentionRule,
   type StateIdentity,
@@ -175,8 +176,11 @@ export class Runner {
   /** With no schema to check against, a misspelt column would otherwise just read NULL. */
   private warnOfMissingColumns(batch: Batch): void {
     const rows = batch.rows.filter(isStruct);
+    const loose = partsOfPlan(this.plan).some((part) => part.kind === 'source' && part.loose);
     for (const name of rows.length === 0 ? [] : sourceColumns(this.plan)) {
       if (rows.some((row) => name in row || name.split('.')[0] in row)) continue;
+      if (loose && rows.some((row) => Object.keys(row).some((key) => key.toLowerCase() === name.toLowerCase())))
+        continue;
       this.warn(
         `No row of the first tick has the column \`${name}\`, so it reads NULL.${didYouMean(name, Object.keys(rows[0]))}`,
       );

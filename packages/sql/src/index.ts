@@ -1,0 +1,1 @@
+export { parseColumn, planOf, type SqlSettings } from './compile.ts';
