@@ -102,6 +102,9 @@ importers:
       '@rxcube/core':
         specifier: workspace:*
         version: link:../core
+      '@rxcube/files':
+        specifier: workspace:*
+        version: link:../../connectors/files
       '@rxcube/rx':
         specifier: workspace:*
         version: link:../rx

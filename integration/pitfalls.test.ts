@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { changes, incremental, query, toRows, Window } from 'rxcube';
 import * as F from 'rxcube/functions';
+import { sql as parsed } from 'rxcube/sql';
 import { Subject } from 'rxjs';
 import { expect, it } from 'vitest';
 import { assertSameRows } from './naive/tables.ts';
@@ -43,14 +44,19 @@ describeShared('pitfalls of other engines', () => {
   });
 
   for (const codegen of [true, false]) {
-    it.each(Object.keys(queries))(`%s, with codegen ${codegen}`, async (sql) => {
+    it.each(
+      Object.keys(queries).flatMap((text) => [
+        [text, 'the builder', queries[text]],
+        [text, 'SQL', parsed(text)],
+      ]),
+    )(`%s, from %s, with codegen ${codegen}`, async (sql, _, planned) => {
       const cases = (await readCases()).filter((each) => each.sql === sql);
       expect(cases).not.toEqual([]);
       for (const { name, steps } of cases) {
         const source = new Subject();
         let table = [];
         let failure: unknown;
-        source.pipe(incremental(queries[sql], { retractions: true, codegen }), toRows()).subscribe({
+        source.pipe(incremental(planned, { retractions: true, codegen }), toRows()).subscribe({
           next: (rows) => {
             table = rows;
           },

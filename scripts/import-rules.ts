@@ -18,7 +18,11 @@ export const rules: Readonly<Record<string, Rule>> = {
   'state/memory': { packages: ['packages/core'], rxjs: false, node: false },
   'state/redis': { packages: ['packages/core'], rxjs: false, node: true },
   'connectors/files': { packages: ['packages/core', 'packages/rx'], rxjs: false, node: true },
-  'packages/cli': { packages: ['packages/core', 'packages/rx', 'state/redis'], rxjs: true, node: true },
+  'packages/cli': {
+    packages: ['packages/core', 'packages/rx', 'state/redis', 'connectors/files'],
+    rxjs: true,
+    node: true,
+  },
 };
 
 const entries = new Map(Object.entries(tsconfig.compilerOptions.paths));

@@ -1,5 +1,6 @@
 import { incremental, query, toRows } from 'rxcube';
 import * as F from 'rxcube/functions';
+import { sql } from 'rxcube/sql';
 import { from, lastValueFrom } from 'rxjs';
 import { expect, it } from 'vitest';
 import { describeShared } from '../shared.ts';
@@ -113,6 +114,12 @@ describeShared('the article on multi-dimensional aggregation', () => {
     (run) => run(sales, grouped.agg(amount).orderBy(...byCity)),
     ['city', 'year'],
   ];
+  const statements = article.match(/SELECT city.*?year ASC NULLS LAST/gs);
+  const inSql = (name, index) => [
+    `${name}, in the article's SQL`,
+    (run) => run(sales, sql(statements[index])),
+    ['city', 'year'],
+  ];
   const unionOf =
     (...groupings) =>
     async (run) => {
@@ -135,7 +142,7 @@ describeShared('the article on multi-dimensional aggregation', () => {
       },
       ['city', 'year'],
     ],
-    ofSales('two grouping sets', q.groupingSets(['city', 'year'], ['city'])),
+    inSql('two grouping sets', 0),
     NOT_A_RESULT,
     [
       'a rollup of year and month',
@@ -154,8 +161,8 @@ describeShared('the article on multi-dimensional aggregation', () => {
     ['a rollup of a struct', byStruct('(item,color)')],
     ['a rollup of a tuple', byStruct('(item, color)')],
     ofSales('a cube', q.cube('city', 'year')),
-    ofSales('the grouping sets of a rollup', q.groupingSets(['city', 'year'], ['city'], [])),
-    ofSales('the grouping sets of a cube', q.groupingSets(['city', 'year'], ['city'], ['year'], [])),
+    inSql('the grouping sets of a rollup', 1),
+    inSql('the grouping sets of a cube', 2),
   ]);
 });
 

@@ -6,9 +6,6 @@ export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 /**
  * How to read files. Whatever is left out is found from their content.
- *
- * @example
- * openFiles(['umsatz.csv'], { decimal: ',', dateOrder: 'dmy', schema: 'plz STRING' });
  */
 export interface FileOptions {
   /** `json` is an array of objects, or objects that span lines. */
@@ -21,7 +18,7 @@ export interface FileOptions {
   readonly dateOrder?: DateOrder;
   /** The line that holds the column names, from 1. With 0 there is none, and the columns are `_c0`, `_c1`… */
   readonly headerLine?: number;
-  /** Drops the spaces around unquoted text. By default, only if the header has a space after each delimiter. */
+  /** Drops the spaces around unquoted text. By default, only if a space follows every delimiter. */
   readonly trim?: boolean;
   /** Reads `"` as an ordinary character. */
   readonly literalQuotes?: boolean;
@@ -29,22 +26,14 @@ export interface FileOptions {
   readonly totalRow?: 'skip' | 'keep';
   /** DDL for any of the columns. A value that does not fit is a bad line. */
   readonly schema?: string;
-  /** The types of an earlier reading, from `FileInput.schema` or a `TypeWidenedError`. They may still widen. */
-  readonly inferredSchema?: string;
-  /** The columns to read, in any letter case. By default, all. */
-  readonly columns?: readonly string[];
   /** The zone of timestamps that name none. UTC by default. */
   readonly timeZone?: string;
   /** Waits for more lines at the end of each file, as `tail -f` does. */
   readonly follow?: boolean;
-  /** With false, ticks carry no position, which saves hashing the input. */
-  readonly positions?: boolean;
-  /** The size in bytes above which a record is refused. 8 MiB by default. */
+  /** The number of characters above which a record is refused. */
   readonly maxRecordSize?: number;
-  /** Ends `read` without an error, and rejects a waiting `openFiles` with the signal's reason. */
+  /** Ends the reading without an error. */
   readonly signal?: AbortSignal;
-  /** What the path `-` reads. `process.stdin` by default. */
-  readonly stdin?: AsyncIterable<Uint8Array>;
   /** Takes the lines that would otherwise fail the reading. */
   readonly onBadLine?: (error: FileError) => void;
   /** Hears of each guess that could change a result. */
@@ -73,7 +62,7 @@ export function checkedOptions(options: FileOptions): FileOptions {
   const { headerLine = 0, maxRecordSize = 1, encoding } = options;
   if (!Number.isInteger(headerLine) || headerLine < 0) refuse('headerLine', 'a line number, or 0 for no header');
   if (!Number.isInteger(maxRecordSize) || maxRecordSize < 1 || maxRecordSize > 2 ** 28) {
-    refuse('maxRecordSize', `a number of bytes from 1 to ${2 ** 28}`);
+    refuse('maxRecordSize', `a number of characters from 1 to ${2 ** 28}`);
   }
   const delimiter = options.delimiter === '\\t' || options.delimiter === 'tab' ? '\t' : options.delimiter;
   if (delimiter !== undefined && !/^[^"\r\n\x80-\uffff]$/.test(delimiter)) {

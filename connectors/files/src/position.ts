@@ -3,7 +3,7 @@ import { FileError } from './errors.ts';
 /** How far one file has been read. */
 export type FileMark = {
   readonly path: string;
-  /** In bytes of UTF-8 text, after any decompression. */
+  /** In UTF-16 units of text, with every line end counted as one. */
   readonly offset: number;
   /** The line at that offset. */
   readonly line: number;
@@ -19,7 +19,11 @@ export type FileMark = {
  * @example
  * resumable(store, (position?: FilePosition) => input.read(position)).pipe(incremental(totals, { store }));
  */
-export type FilePosition = { readonly files: readonly FileMark[] };
+export type FilePosition = {
+  readonly files: readonly FileMark[];
+  /** How each column was read. */
+  readonly kinds: Readonly<Record<string, string | undefined>>;
+};
 
 /** Each path's mark. A file that is no longer named may have moved, so a new path inherits its mark, to be verified. */
 export function marksOf(paths: readonly string[], position: FilePosition | undefined): (FileMark | undefined)[] {

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-declare const RXCUBE_VERSION: string;
+import { main } from './main.ts';
 
-console.log(RXCUBE_VERSION);
+process.exitCode = await main(process.argv.slice(2));

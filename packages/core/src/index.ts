@@ -7,6 +7,7 @@ export { type Columns, HIDDEN, isHidden, typeOfColumn, visibleNames } from './ex
 export * from './expressions/expr.ts';
 export { identityOf } from './expressions/identity.ts';
 export { columnNameOf, printExpr, printWindow } from './expressions/print.ts';
+export { literalFields, Program } from './expressions/program.ts';
 export { didYouMean } from './expressions/suggest.ts';
 export { Batch, BatchBuilder, NO_CHANGES } from './operators/batch.ts';
 export { Coalescer } from './operators/coalescer.ts';
@@ -29,6 +30,7 @@ export { decode, encode } from './values/codec.ts';
 export * from './values/compare.ts';
 export * from './values/data-type.ts';
 export { parseSchema, parseType } from './values/ddl.ts';
+export { jsonText, parseJson } from './values/json.ts';
 export { checkValue, keyText, ROLLED_UP } from './values/key.ts';
 export * from './values/print.ts';
 export * from './values/value.ts';

@@ -1,4 +1,5 @@
-import { cellOf, clockOf, jsonText } from './value-text.ts';
+import { jsonText } from '@rxcube/core';
+import { cellOf, clockOf } from './value-text.ts';
 import type { OutputColumn, RowWriter, WriterOptions } from './writer.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { getField, type Struct, timeZoneOf, type Value } from '@rxcube/core';
+import { getField, jsonText, type Struct, timeZoneOf, type Value } from '@rxcube/core';
 
 export function cellOf(row: object, name: string): Value {
   return getField(row as Struct, name);
@@ -20,19 +20,6 @@ export function clockOf(timeZone: string, style: 'spark' | 'iso'): (date: Date) 
     if (offset === 0 || offset % 60_000 !== 0) return date.toISOString();
     return `${text.slice(0, -1)}${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
   };
-}
-
-/** JSON in which a bigint keeps its digits, and NaN and the infinities are strings, as Spark writes them. */
-export function jsonText(value: Value | undefined, clock: (date: Date) => string): string {
-  if (value === null || value === undefined) return 'null';
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
-  if (typeof value !== 'object') return `${value}`;
-  if (value instanceof Date) return `"${clock(value)}"`;
-  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`;
-  if (Array.isArray(value)) return `[${Array.from(value, (item) => jsonText(item, clock)).join(',')}]`;
-  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${jsonText(field, clock)}`);
-  return `{${fields.join(',')}}`;
 }
 
 /** The text of a cell that is not NULL. */

@@ -22,6 +22,7 @@ function conformer(type: DataType, timeZone: string): (value: Value) => Value {
   return (value) => {
     if (
       value === null ||
+      (type === 'timestamp' && value instanceof Date && !Number.isNaN(value.getTime())) ||
       (type === 'string' ? typeof value === 'string' : type === 'double' && typeof value === 'number')
     ) {
       return value;

@@ -25,7 +25,7 @@ function describe(plan: Plan): string {
   switch (plan.kind) {
     case 'source':
       return plan.schema
-        ? `Stream (${plan.schema.map(({ name, type }) => `${name} ${printType(type)}`).join(', ')})`
+        ? `Stream (${plan.schema.map(({ name, type }) => (type === 'unknown' ? name : `${name} ${printType(type)}`)).join(', ')})`
         : 'Stream';
     case 'filter':
       return `Filter ${printExpr(plan.condition)}`;

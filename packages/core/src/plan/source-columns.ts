@@ -11,8 +11,9 @@ export function sourceColumns(plan: Plan, wanted: readonly string[] = []): strin
   let own = columnsIn(expressionsOf(plan));
   let passed = plan.kind === 'union' && !plan.inputs.some(passesUnnamed) ? [] : wanted;
   if (plan.kind === 'aggregate' || plan.kind === 'pivot') {
-    const inKeys = columnsIn(plan.keys.map(({ expr }) => expr));
-    own = own.filter((name) => inKeys.includes(name) || !plan.keys.some((key) => key.name === name));
+    const aggregates = plan.outputs.flatMap(({ expr }) => partsOf(expr)).filter(({ kind }) => kind === 'aggregate');
+    const read = columnsIn([...plan.keys.map(({ expr }) => expr), ...aggregates]);
+    own = own.filter((name) => read.includes(name) || !plan.keys.some((key) => key.name === name));
     passed = [];
   } else if (plan.kind === 'project') {
     const made = (name: string): boolean => plan.outputs.some((output) => `${name}.`.startsWith(`${output.name}.`));

@@ -21,7 +21,10 @@ export function rowStep(input: Step, output: Partial<Output>, make: (generate: b
 export function sourceStep({ schema, loose }: SourcePlan, planning: Planning): Step {
   const retracts = planning.retracts || planning.retention !== undefined;
   const raw: SourceStep = { kind: 'source', columns: { fields: [], open: true, loose }, retracts };
-  const outputs = schema?.map(({ name, type }) => ({ name, expr: call(CONFORM, column(name), literal(null, type)) }));
+  const outputs = schema?.map(({ name, type }) => ({
+    name,
+    expr: type === 'unknown' ? column(name) : call(CONFORM, column(name), literal(null, type)),
+  }));
   const conform = outputs && projectStep(raw, outputs, undefined, planning);
   if (!retracts) return conform ?? raw;
   const { columns } = conform ?? raw;

@@ -26,6 +26,8 @@ const SIMPLE_TYPES = new Map<string, DataType>([
   ['timestamp_ltz', 'timestamp'],
   ['interval', 'interval'],
   ['void', 'null'],
+  // Any value, judged row by row as if there were no schema.
+  ['variant', 'unknown'],
 ]);
 
 export interface Decimal {

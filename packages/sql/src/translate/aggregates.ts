@@ -100,6 +100,9 @@ export function calledOf(node: FunctionCall, args: readonly Term[], order: reado
   const text = printExpr({ kind: 'aggregate', name, distinct, args: args.map(shown) });
   return {
     expr: { kind: 'aggregate', name, distinct, args: exprs },
-    text: node.name === 'array_agg' ? text : node.name + text.slice(name.length),
+    text:
+      node.name === 'array_agg' || (node.nulls === 'IGNORE' && node.name !== 'any_value')
+        ? text
+        : node.name + text.slice(name.length),
   };
 }

@@ -1,6 +1,6 @@
 /** Spark's scalar functions that are other spellings of the core's. */
 import { call, type Expr, invalidQuery, literal } from '@rxcube/core';
-import { applied, type Term } from './term.ts';
+import type { Term } from './term.ts';
 
 interface Rewrite {
   readonly arity: number;
@@ -97,8 +97,7 @@ export function rewritten(name: string, args: readonly Term[]): Term {
   const arity = rewrite?.arity ?? 1;
   if (args.length !== arity)
     throw invalidQuery(`${name} takes ${arity} argument${arity === 1 ? '' : 's'}, but got ${args.length}.`);
-  if (rewrite === undefined)
-    return { ...applied('cast', [args[0], { expr: literal(name), text: name }]), name: args[0].name };
+  if (rewrite === undefined) return { ...args[0], expr: call('cast', args[0].expr, literal(name)) };
   const texts = args.map(({ text }) => text);
   return {
     expr: rewrite.build(...args.map(({ expr }) => expr)),

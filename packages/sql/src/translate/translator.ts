@@ -98,7 +98,10 @@ export class Translator {
     const key = terms[1]?.expr;
     if (name === 'field' && key.kind === 'literal' && typeof key.value === 'string')
       return fieldOf(terms[0], key.value);
-    return { ...applied(name, terms), name: name === 'cast' ? terms[0].name : undefined };
+    const term = applied(name, terms);
+    if ((name === '+' || name === '-') && key.kind === 'call' && key.name === 'interval')
+      return { ...term, text: term.text.slice(1, -1) };
+    return { ...term, name: name === 'cast' ? terms[0].name : undefined };
   }
 
   private arguments(items: readonly Item[], names: Names): Term[] {

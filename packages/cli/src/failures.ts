@@ -1,0 +1,43 @@
+import { QueryError, RxcubeError } from '@rxcube/core';
+
+/** A mistake on the command line. */
+export class UsageError extends Error {}
+
+export class OutputError extends Error {
+  constructor(what: string, cause: Error) {
+    super(`Could not write ${what}: ${cause.message}.`);
+  }
+}
+
+/** What to pass on the command line, for each option of the library that an error or a warning can name. */
+const ADVICE: Readonly<Record<string, string>> = {
+  inputFormat: 'Pass --input-format csv, tsv, jsonl or json.',
+  encoding: 'To name its encoding, pass --encoding, as in --encoding windows-1250.',
+  delimiter: 'See --delimiter.',
+  decimal: 'Pass --decimal . or --decimal , to say which mark is the decimal one.',
+  dateOrder: 'Pass --date-order dmy, mdy or ymd.',
+  headerLine: 'To choose the header, pass --header-line N.',
+  literalQuotes: 'If quotes mean nothing in this file, pass --literal-quotes.',
+  totalRow: 'Pass --total-row skip or --total-row keep.',
+  schema: "To set a column's type, pass --schema, as in --schema 'code STRING, amount DOUBLE'.",
+  maxRecordSize: 'To allow more, pass --max-record-size.',
+};
+
+export function withAdvice(message: string, option: string | undefined): string {
+  const text = message.replace('pass onLateRow', 'pass --late-rows FILE');
+  return option && ADVICE[option] ? `${text} ${ADVICE[option]}` : text;
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof UsageError) return `${error.message} See rxcube --help.`;
+  if (error instanceof OutputError) return error.message;
+  if (!(error instanceof RxcubeError)) return `${(error as Error)?.stack ?? error}`;
+  const message = withAdvice(error.message, (error as { option?: string }).option);
+  return error.code === 'BAD_LINE' ? `${message} To set such lines aside, pass --bad-lines FILE.` : message;
+}
+
+export function exitCodeOf(error: unknown): number {
+  return error instanceof UsageError || error instanceof QueryError || (error as RxcubeError)?.code === 'BAD_OPTION'
+    ? 2
+    : 1;
+}

@@ -1,0 +1,58 @@
+import { isHidden, jsonText, type Row, type Value } from '@rxcube/core';
+import { csvWriter, formatTable, jsonLinesWriter, type OutputColumn } from '@rxcube/files';
+import { type Changes, columnsOf } from 'rxcube';
+import type { Flags } from '../flags.ts';
+import type { AnyQuery } from '../query-text.ts';
+
+const ROWS_AT_ONCE = 2000;
+
+/** A result as text, in the format that the flags ask for. */
+export class Printer {
+  private readonly known: readonly OutputColumn[] | undefined;
+  private readonly format: string;
+  private readonly timeZone: string | undefined;
+  /** The header that changes were last printed under. */
+  private header = '';
+
+  constructor(query: AnyQuery, flags: Flags) {
+    this.known = columnsOf(query);
+    this.format = flags.format ?? (flags.changes ? 'jsonl' : 'table');
+    this.timeZone = flags['time-zone'];
+  }
+
+  table(rows: readonly Row[], maxWidth?: number): string {
+    return formatTable(this.columnsFor(rows), rows, { timeZone: this.timeZone, maxWidth });
+  }
+
+  *result(rows: readonly Row[]): Iterable<string> {
+    if (this.format === 'table') return yield this.table(rows);
+    const writer = (this.format === 'csv' ? csvWriter : jsonLinesWriter)(this.columnsFor(rows), {
+      timeZone: this.timeZone,
+    });
+    yield writer.header;
+    for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) yield writer.rows(rows.slice(at, at + ROWS_AT_ONCE));
+  }
+
+  changes(tick: Changes<unknown>): string {
+    const { timeZone } = this;
+    if (this.format === 'jsonl')
+      return tick
+        .toJSON()
+        .map((change) => `${jsonText(change as Value)}\n`)
+        .join('');
+    const rows = Array.from(tick, ({ op, key, row }) => ({ ...(row as Row), _op: op, _key: key }));
+    const columns = [{ name: '_op' }, { name: '_key' }, ...this.columnsFor(Array.from(tick, ({ row }) => row as Row))];
+    if (this.format === 'table') return `${formatTable(columns, rows, { timeZone })}\n`;
+    const writer = csvWriter(columns, { timeZone });
+    const header = writer.header === this.header ? '' : writer.header;
+    this.header = writer.header;
+    return header + writer.rows(rows);
+  }
+
+  private columnsFor(rows: readonly Row[]): readonly OutputColumn[] {
+    if (this.known) return this.known;
+    const names = new Set<string>();
+    for (const row of rows) for (const name of Object.keys(row)) if (!isHidden(name)) names.add(name);
+    return Array.from(names, (name) => ({ name }));
+  }
+}
