@@ -10,13 +10,16 @@ importers:
     dependencies:
       '@hono/node-server':
         specifier: ^2.1.13
-        version: 2.1.13(hono@5.0.3)
+        version: 2.1.13(hono@4.13.27)
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
       hono:
-        specifier: ^5.0.3
-        version: 5.0.3
+        specifier: ^4.13.27
+        version: 4.13.27
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -79,6 +82,21 @@ importers:
         specifier: workspace:*
         version: link:../../packages/rx
 
+  connectors/kafka:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@rxcube/rx':
+        specifier: workspace:*
+        version: link:../../packages/rx
+      '@rxcube/state-memory':
+        specifier: workspace:*
+        version: link:../../state/memory
+      '@rxcube/state-redis':
+        specifier: workspace:*
+        version: link:../../state/redis
+
   examples:
     dependencies:
       log-update:
@@ -105,14 +123,29 @@ importers:
       '@rxcube/files':
         specifier: workspace:*
         version: link:../../connectors/files
+      '@rxcube/kafka':
+        specifier: workspace:*
+        version: link:../../connectors/kafka
       '@rxcube/rx':
         specifier: workspace:*
         version: link:../rx
+      '@rxcube/server':
+        specifier: workspace:*
+        version: link:../server
       '@rxcube/state-redis':
         specifier: workspace:*
         version: link:../../state/redis
 
   packages/core: {}
+
+  packages/dashboard:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../core
+      '@rxcube/rx':
+        specifier: workspace:*
+        version: link:../rx
 
   packages/rx:
     dependencies:
@@ -122,6 +155,18 @@ importers:
       '@rxcube/sql':
         specifier: workspace:*
         version: link:../sql
+
+  packages/server:
+    dependencies:
+      '@rxcube/core':
+        specifier: workspace:*
+        version: link:../core
+      '@rxcube/dashboard':
+        specifier: workspace:*
+        version: link:../dashboard
+      '@rxcube/rx':
+        specifier: workspace:*
+        version: link:../rx
 
   packages/sql:
     dependencies:
@@ -1345,6 +1390,10 @@ packages:
     resolution: {integrity: sha512-mQw+2fkQbALzQ7V0MY0IqdnXNOeTtP4r0lN9z7AAawCXgqea7bDii20AYrIBrFd/Hx0M2Ocz6S111CaFkUcb0Q==}
     engines: {node: '>=0.8.x'}
 
+  eventsource-parser@3.1.1:
+    resolution: {integrity: sha512-EKN1vKAMcZ8MlYMpaNuxN6R9yakzH6uajHcHVTqWJzvu5pWw9DyhbP35HH8MVBQ+dZjAfDxk+A8NiR9KWaXiyQ==}
+    engines: {node: '>=18.0.0'}
+
   expect-type@1.4.0:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
     engines: {node: '>=12.0.0'}
@@ -1417,9 +1466,9 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
-  hono@5.0.3:
-    resolution: {integrity: sha512-2xMH6gh8+aX9cAOtx+IflNZIwEHP5tvs7ENACWW07kyAIAdSqKl3XkfcTvZLfIgmAuPvhOSVcCW6toMOMpHANw==}
-    engines: {node: '>=22.12.0'}
+  hono@4.13.27:
+    resolution: {integrity: sha512-5C6wX4P3eIpQpE7bLNu5ED904q9OrKPP4DkXBlu/PAW20332ttTi/bbZF9j5PC60g7jkSxe6BOzkB6XLciq2mQ==}
+    engines: {node: '>=16.9.0'}
 
   hookable@6.1.2:
     resolution: {integrity: sha512-+abwxtiEA52GCVIsQqut3S/uKTbUwYIp4Pe/vv+6py5XiXBCqMZHg6pA6Y5qhgLSEys0/cYuPbO0z1QFj5ZCmg==}
@@ -2375,9 +2424,9 @@ snapshots:
       protobufjs: 7.6.6
       yargs: 17.7.3
 
-  '@hono/node-server@2.1.13(hono@5.0.3)':
+  '@hono/node-server@2.1.13(hono@4.13.27)':
     dependencies:
-      hono: 5.0.3
+      hono: 4.13.27
 
   '@ioredis/commands@2.4.0': {}
 
@@ -3089,6 +3138,8 @@ snapshots:
 
   events@3.3.0: {}
 
+  eventsource-parser@3.1.1: {}
+
   expect-type@1.4.0: {}
 
   fast-check@4.11.1:
@@ -3156,7 +3207,7 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
-  hono@5.0.3: {}
+  hono@4.13.27: {}
 
   hookable@6.1.2: {}
 

@@ -40,4 +40,24 @@ const command = defineConfig({
   dts: false,
 });
 
-export default [library, command];
+const page = defineConfig({
+  name: 'page',
+  entry: { page: 'packages/dashboard/src/page/main.ts' },
+  outDir: 'dist/page',
+  tsconfig: 'tsconfig.build.json',
+  platform: 'browser',
+  target: 'es2022',
+  minify: true,
+  deps: { alwaysBundle: [/./], onlyBundle: false },
+  copy: [
+    'packages/dashboard/src/page/index.html',
+    'packages/dashboard/src/page/page.css',
+    'node_modules/uplot/dist/uPlot.min.css',
+    { from: 'node_modules/uplot/LICENSE', rename: 'uplot-LICENSE.txt' },
+    { from: 'node_modules/eventsource-parser/LICENSE', rename: 'eventsource-parser-LICENSE.txt' },
+    { from: 'node_modules/rxjs/LICENSE.txt', rename: 'rxjs-LICENSE.txt' },
+  ],
+  dts: false,
+});
+
+export default [library, command, page];

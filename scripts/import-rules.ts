@@ -18,8 +18,22 @@ export const rules: Readonly<Record<string, Rule>> = {
   'state/memory': { packages: ['packages/core'], rxjs: false, node: false },
   'state/redis': { packages: ['packages/core'], rxjs: false, node: true },
   'connectors/files': { packages: ['packages/core', 'packages/rx'], rxjs: false, node: true },
+  'connectors/kafka': {
+    packages: ['packages/core', 'packages/rx', 'state/memory', 'state/redis'],
+    rxjs: true,
+    node: true,
+  },
+  'packages/dashboard': { packages: ['packages/core', 'packages/rx'], rxjs: true, node: false },
+  'packages/server': { packages: ['packages/core', 'packages/rx', 'packages/dashboard'], rxjs: true, node: true },
   'packages/cli': {
-    packages: ['packages/core', 'packages/rx', 'state/redis', 'connectors/files'],
+    packages: [
+      'packages/core',
+      'packages/rx',
+      'state/redis',
+      'connectors/files',
+      'connectors/kafka',
+      'packages/server',
+    ],
     rxjs: true,
     node: true,
   },

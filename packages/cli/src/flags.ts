@@ -46,6 +46,7 @@ export const FLAGS = {
     'dead-letter-topic': ['TOPIC', 'send bad records there, and go on'],
     records: ['append|upsert|debezium|debezium-upsert', 'what a record means (append)'],
     tasks: ['N', 'split the work in N, to share among processes with the same --name (1)'],
+    'session-timeout': ['N', 'the silent milliseconds after which a process loses its tasks (10000)'],
     'until-caught-up': ['', 'end at the offsets that the input had at the start'],
     'kafka-tls': ['', 'connect with TLS; KAFKA_CA, KAFKA_CERT and KAFKA_KEY may name PEM files'],
     'kafka-sasl': ['plain|scram-sha-256|scram-sha-512', 'sign in as KAFKA_USERNAME with KAFKA_PASSWORD'],

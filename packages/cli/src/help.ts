@@ -11,6 +11,7 @@ const EXAMPLES: Readonly<Record<Command, readonly string[]>> = {
     "rxcube run 'SELECT city, sum(amount) FROM sales GROUP BY ROLLUP(city)' sales.csv",
     "tail -f access.jsonl | rxcube run 'SELECT path, count(*) n FROM log GROUP BY 1 ORDER BY n DESC LIMIT 10'",
     'rxcube run @totals.sql 2025/*.csv.gz --redis redis://localhost --name totals --format csv',
+    'rxcube run @totals.sql --kafka localhost:9092 --topic sales --to-topic totals --redis redis://localhost --serve 8080',
   ],
   explain: ["rxcube explain 'SELECT city, max(amount) FROM sales GROUP BY city' --schema 'city STRING, amount DOUBLE'"],
   state: ['rxcube state show totals --redis redis://localhost'],

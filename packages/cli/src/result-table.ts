@@ -1,5 +1,6 @@
 import type { Ordering, Row, Value } from '@rxcube/core';
 import type { Changes } from 'rxcube';
+import type { RedisView } from 'rxcube/redis';
 
 interface Line {
   readonly key: string;
@@ -15,6 +16,18 @@ export class ResultTable {
 
   /** @param tiesByKey A store gives rows back in no set order, so there the keys settle what ORDER BY leaves open. */
   constructor(private readonly tiesByKey: boolean) {}
+
+  /** The rows in Redis. They lack any hidden sort keys, which `own` has for the rows that this process made. */
+  static async stored(
+    view: RedisView<unknown>,
+    ordering: Ordering | undefined,
+    own: ResultTable,
+  ): Promise<ResultTable> {
+    const table = new ResultTable(true);
+    table.ordering = ordering;
+    for await (const { key, row } of view.rows()) table.byKey.set(key, { ...own.byKey.get(key), ...(row as Row) });
+    return table;
+  }
 
   get size(): number {
     return this.byKey.size;

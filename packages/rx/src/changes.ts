@@ -2,12 +2,16 @@ import {
   BadRowError,
   Batch,
   BatchBuilder,
+  type Hints,
+  type Limits,
   type OutputTraits,
+  type Plan,
   printValue,
   type Row,
   type Value,
   visiblePart,
 } from '@rxcube/core';
+import type { Stats } from './options.ts';
 
 /** One changed row of a result. `key` names that row for its whole life. A delete's `row` is the row that went. */
 export type Change<T> =
@@ -24,8 +28,17 @@ export interface ChangesOptions {
   readonly position?: Value;
 }
 
+/** The run that some changes came from, which a server describes. */
+export interface Origin {
+  readonly plan: Plan;
+  readonly limits: Limits;
+  readonly text?: string;
+  stats(): Stats;
+}
+
 /** What an operator tells the next one about its output. */
 export interface Provenance extends OutputTraits {
+  readonly origin: Origin | undefined;
   /** The changes with their hidden columns. */
   readonly full: Batch;
   /** Whether these are the rows that a restart found in the store. */
@@ -47,7 +60,11 @@ export class Changes<T> implements Iterable<Change<T>> {
   readonly position: Value | undefined;
 
   /** @internal */
-  constructor(batch: Batch, position: Value | undefined, provenance?: Provenance) {
+  readonly hints: Hints | undefined;
+
+  /** @internal */
+  constructor(batch: Batch, position: Value | undefined, provenance?: Provenance, hints?: Hints) {
+    this.hints = hints;
     this.batch = batch;
     this.position = position;
     this.provenance = provenance;
@@ -96,7 +113,7 @@ class ChangeIterator<T> implements Iterator<Change<T>> {
 }
 
 /** An engine's output as a subscriber sees it. */
-export function published<T>(full: Batch, traits: OutputTraits, restored = false): Changes<T> {
+export function published<T>(full: Batch, traits: OutputTraits, restored = false, origin?: Origin): Changes<T> {
   const { retracts, ordering, hasHidden } = traits;
   return new Changes(hasHidden ? withoutHidden(full) : full, undefined, {
     retracts,
@@ -104,6 +121,7 @@ export function published<T>(full: Batch, traits: OutputTraits, restored = false
     hasHidden,
     full,
     restored,
+    origin,
   });
 }
 

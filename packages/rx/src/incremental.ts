@@ -34,8 +34,8 @@ export function incremental<In, Out>(
   new Runner(plan, query.limits, settings).check();
   return (source) =>
     new Observable<Changes<Out>>((subscriber) => {
-      const runner = new Runner(plan, query.limits, settings);
-      const outlet = new Outlet(subscriber, settings);
+      const runner = new Runner(plan, query.limits, settings, query.text);
+      const outlet = new Outlet(subscriber, settings, runner);
       const run = settings.store ? new DurableRun(runner, outlet, settings.store) : new MemoryRun(runner, outlet);
       runner.onAlarm = () => run.push(ALARM_TICK);
       const gatherer = new Gatherer(run, settings);

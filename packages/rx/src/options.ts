@@ -21,6 +21,8 @@ export interface Stats {
   /** Groups, kept rows and entries of growing buffers that are in memory now. */
   readonly cachedState: number;
   readonly checkpoints: number;
+  /** The milliseconds that they took. */
+  readonly checkpointTime: number;
 }
 
 /** Options that shape a query as it is built. */

@@ -41,10 +41,13 @@ export class Query<In, T> {
   readonly plan: Plan;
   /** @internal */
   readonly limits: Limits;
+  /** The SQL that it was made from, if it was. */
+  readonly text: string | undefined;
   declare private readonly types: (input: In) => T;
 
   /** @internal */
-  constructor(plan: Plan, limits: Limits) {
+  constructor(plan: Plan, limits: Limits, text?: string) {
+    this.text = text;
     checkPlan(plan, limits);
     this.plan = plan;
     this.limits = limits;

@@ -45,5 +45,5 @@ export function sql<Out = AnyRow>(text: string, options: SqlOptions = {}): Query
       Object.entries(aggregates).map(([name, define]) => [name.toLowerCase(), callerOf(name, define)]),
     ),
   });
-  return new Query(plan, limits);
+  return new Query(plan, limits, text);
 }

@@ -84,3 +84,5 @@ async function connected<T>(
     connection.close();
   }
 }
+
+export { readerName, taskName } from './tasks.ts';

@@ -3,7 +3,9 @@ import { invalidQuery, printValue, type StateStore } from '@rxcube/core';
 import { Connection, checkTarget, type RedisOptions, type RedisTarget } from './connection.ts';
 import { scanKeys } from './key-scan.ts';
 import { Keys } from './keys.ts';
+import { readMeta } from './meta.ts';
 import { RedisSession } from './session.ts';
+import { readerName, taskCountIn, taskName } from './tasks.ts';
 
 const CHUNK_SIZE = 50_000;
 
@@ -45,23 +47,34 @@ export function redisStore(target: RedisTarget, name: string, options: RedisStor
     },
     async drop() {
       const connection = new Connection(target, options);
-      const unlink = (doomed: string[]): Promise<number> => connection.retry(() => connection.client.unlink(doomed));
       try {
-        // The owner is stopped first, and the meta hash goes last, so that a drop cut short leaves state that is refused.
-        const kind = await connection.retry(() => connection.client.type(keys.meta));
-        if (kind === 'hash')
-          await connection.retry(() => connection.client.hdel(keys.meta, 'epoch', 'token', 'header'));
-        let count = 0;
-        for await (const page of scanKeys(connection, `${keys.prefix}*`)) {
-          const doomed = page.filter((key) => key !== keys.meta);
-          if (doomed.length > 0) count += await unlink(doomed);
+        const tasks = await readMeta(connection, keys)
+          .then(taskCountIn)
+          .catch(() => 1);
+        // The first task goes last, since it says how many there are.
+        for (let task = tasks - 1; tasks > 1 && task >= 0; task--) {
+          await dropKeys(connection, new Keys(readerName(name, task)));
+          if (task > 0) await dropKeys(connection, new Keys(taskName(name, task)));
         }
-        return (await unlink([keys.meta])) + count > 0;
+        return await dropKeys(connection, keys);
       } finally {
         connection.close();
       }
     },
   };
+}
+
+/** The owner is stopped first, and the meta hash goes last, so that a drop cut short leaves state that is refused. */
+async function dropKeys(connection: Connection, keys: Keys): Promise<boolean> {
+  const unlink = (doomed: string[]): Promise<number> => connection.retry(() => connection.client.unlink(doomed));
+  const kind = await connection.retry(() => connection.client.type(keys.meta));
+  if (kind === 'hash') await connection.retry(() => connection.client.hdel(keys.meta, 'epoch', 'token', 'header'));
+  let count = 0;
+  for await (const page of scanKeys(connection, `${keys.prefix}*`)) {
+    const doomed = page.filter((key) => key !== keys.meta);
+    if (doomed.length > 0) count += await unlink(doomed);
+  }
+  return (await unlink([keys.meta])) + count > 0;
 }
 
 const clientNumbers = new WeakMap<object, number>();

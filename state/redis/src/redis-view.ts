@@ -3,6 +3,7 @@ import { Connection, checkTarget, pairsOf, type RedisOptions, type RedisTarget }
 import { Keys } from './keys.ts';
 import { identityIn, readMeta } from './meta.ts';
 import { explaining, placeOf } from './refusals.ts';
+import { taskCountIn, taskName } from './tasks.ts';
 
 /** The result of a query that some process keeps in Redis, as of its last checkpoint. */
 export interface RedisView<T> {
@@ -13,6 +14,8 @@ export interface RedisView<T> {
   get(key: string | readonly (Value | undefined)[]): Promise<T | undefined>;
   /** Every row once, in no set order. If the query is running, rows may be from different checkpoints. */
   rows(): AsyncIterable<{ readonly key: string; readonly row: T }>;
+  /** Text that changes whenever the rows may have. */
+  version(): Promise<string>;
   /** Closes the connection, if it was made from a URL. */
   close(): void;
 }
@@ -30,23 +33,25 @@ export function redisView<T = Record<string, unknown>>(
   options: RedisOptions = {},
 ): RedisView<T> {
   checkTarget(target, options);
-  const keys = new Keys(name);
-  const table = keys.table(VIEW.name);
+  const first = new Keys(name);
   let opened: Connection | undefined;
   const rowOf = (key: string, text: string): T => visiblePart(decodeViewRow(key, text)) as T;
-
-  /** Reads from the view, and in the same round trip checks that it exists in a format that this release knows. */
-  const read = async <R>(command: (client: Connection['client']) => Promise<R>): Promise<R> => {
+  const connected = (): Connection => {
     opened ??= new Connection(target, options);
-    const connection = opened;
-    const place = placeOf(connection, keys);
-    const [meta, result] = await Promise.all([
-      readMeta(connection, keys),
-      connection.retry(() => command(connection.client)).catch(explaining(place)),
-    ]);
+    return opened;
+  };
+  const read = <R>(keys: Keys, command: (client: Connection['client'], table: string) => Promise<R>): Promise<R> =>
+    connected()
+      .retry(() => command(connected().client, keys.table(VIEW.name)))
+      .catch(explaining(placeOf(connected(), keys)));
+
+  /** Each task's keys, once the state is known to exist in a format that this release reads. */
+  const tasks = async (): Promise<Keys[]> => {
+    const place = placeOf(connected(), first);
+    const meta = await readMeta(connected(), first);
     if (identityIn(meta, place) === undefined)
       throw new StateError('NOT_FOUND', `${place} does not exist, or has had no checkpoint yet.`);
-    return result;
+    return Array.from({ length: taskCountIn(meta) }, (_, task) => new Keys(taskName(name, task)));
   };
 
   return {
@@ -55,18 +60,27 @@ export function redisView<T = Record<string, unknown>>(
         typeof wanted === 'string'
           ? wanted
           : `[${wanted.map((value) => (value === undefined ? ROLLED_UP : keyText(value)))}]`;
-      const text = await read((client) => client.hget(table, key));
-      return text === null ? undefined : rowOf(key, text);
+      const texts = await Promise.all(
+        (await tasks()).map((keys) => read(keys, (client, table) => client.hget(table, key))),
+      );
+      const text = texts.find((one) => one !== null);
+      return text === undefined ? undefined : rowOf(key, text);
     },
     async *rows() {
       const seen = new Set<string>();
-      let cursor = '0';
-      do {
-        const [next, flat] = await read((client) => client.hscan(table, cursor, 'COUNT', 2000));
-        for (const [key, text] of pairsOf(flat))
-          if (seen.size < seen.add(key).size) yield { key, row: rowOf(key, text) };
-        cursor = next;
-      } while (cursor !== '0');
+      for (const keys of await tasks()) {
+        let cursor = '0';
+        do {
+          const [next, flat] = await read(keys, (client, table) => client.hscan(table, cursor, 'COUNT', 2000));
+          for (const [key, text] of pairsOf(flat))
+            if (seen.size < seen.add(key).size) yield { key, row: rowOf(key, text) };
+          cursor = next;
+        } while (cursor !== '0');
+      }
+    },
+    async version() {
+      const metas = await Promise.all((await tasks()).map((keys) => readMeta(connected(), keys)));
+      return metas.map((meta) => `${meta.get('token')} ${meta.get('sequence')} ${meta.get('parts')}`).join();
     },
     close() {
       opened?.close();

@@ -1,19 +1,6 @@
-import type { Value } from '@rxcube/core';
+import { csvInert, csvQuoted, type Value } from '@rxcube/core';
 import { cellOf, cellText, clockOf } from './value-text.ts';
 import type { OutputColumn, RowWriter, WriterOptions } from './writer.ts';
-
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
-const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$|^$/;
-
-function quoted(text: string): string {
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe comes first. */
-function inert(text: string): string {
-  return quoted(FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text);
-}
 
 /**
  * Writes CSV. NULL is an empty field and empty text is `""`. Text that starts like a formula gets a leading `'`.
@@ -24,9 +11,9 @@ function inert(text: string): string {
 export function csvWriter(columns: readonly OutputColumn[], { timeZone = 'UTC' }: WriterOptions = {}): RowWriter {
   const clock = clockOf(timeZone, 'spark');
   const field = (value: Value): string =>
-    value === null ? '' : typeof value === 'string' ? inert(value) : quoted(cellText(value, clock));
+    value === null ? '' : typeof value === 'string' ? csvInert(value) : csvQuoted(cellText(value, clock));
   return {
-    header: columns.length === 0 ? '' : `${columns.map(({ name }) => inert(name)).join(',')}\n`,
+    header: columns.length === 0 ? '' : `${columns.map(({ name }) => csvInert(name)).join(',')}\n`,
     rows(rows) {
       let text = '';
       // Readers skip an empty line, so a lone NULL is written in quotes.

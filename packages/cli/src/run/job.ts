@@ -1,4 +1,5 @@
 import type { Changes, RunOptions } from 'rxcube';
+import type { RedisView } from 'rxcube/redis';
 import type { Observable } from 'rxjs';
 import type { Flags } from '../flags.ts';
 import type { AnyQuery, Planner } from '../query-text.ts';
@@ -24,7 +25,10 @@ export interface Job {
   progress?(): number | undefined;
   /** The job to run instead, from the start, if a failure of this one can be mended. */
   retry?(error: unknown): Promise<Job | undefined>;
-  /** The whole result, if `changes` give only this process's part of it. */
-  result?(): Observable<Changes<unknown>>;
+
+  /** Set where the result goes elsewhere, and may be too large to hold. */
+  readonly keepsNoTable?: boolean;
+  /** The whole result, if `changes` may be only this process's part of it. */
+  readonly stored?: RedisView<unknown>;
   close(): void;
 }

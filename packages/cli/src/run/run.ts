@@ -1,6 +1,8 @@
-import type { Value } from '@rxcube/core';
+import { once } from 'node:events';
+import { checkPlan, orderingOf, type Value } from '@rxcube/core';
 import type { Stats } from 'rxcube';
-import { withAdvice } from '../failures.ts';
+import { UsageError, withAdvice } from '../failures.ts';
+import { FLAGS, type Flags } from '../flags.ts';
 import type { Invocation } from '../main.ts';
 import { plannerOf } from '../query-text.ts';
 import { ResultTable } from '../result-table.ts';
@@ -21,17 +23,31 @@ async function follow(job: Job, { flags, stdout, stderr }: Invocation, stats: ()
   await job.changes
     .forEach((tick) => {
       if (flags.changes) stdout.write(printer.changes(tick));
-      else table.apply(tick);
+      else if (!job.keepsNoTable) table.apply(tick);
     })
     .finally(stopDrawing);
-  if (flags.changes) return;
-  if (job.result) {
-    table = new ResultTable(true);
-    await job.result().forEach((tick) => {
-      table.apply(tick);
-    });
-  }
+  if (flags.changes || job.keepsNoTable) return;
+  if (job.stored)
+    table = await ResultTable.stored(
+      job.stored,
+      orderingOf(checkPlan(job.query.plan), flags['time-zone'] ?? 'UTC'),
+      table,
+    );
   await stdout.writeAll(printer.result(table.rows()));
+}
+
+/** Refuses the flags that would mean nothing for this input. */
+function checkFlags(flags: Flags, paths: readonly string[]): void {
+  const given = (group: keyof typeof FLAGS): string | undefined =>
+    Object.keys(FLAGS[group]).find((name) => name in flags);
+  if (flags.serve === undefined && given('Dashboard')) throw new UsageError(`--${given('Dashboard')} needs --serve.`);
+  if (flags.kafka === undefined) {
+    if (given('Kafka')) throw new UsageError(`--${given('Kafka')} needs --kafka.`);
+    return;
+  }
+  const forFiles = flags['bad-lines'] === undefined ? given('Files') : 'bad-lines';
+  if (forFiles || paths.length > 0)
+    throw new UsageError(`--kafka reads no files${forFiles ? `, and takes no --${forFiles}` : ''}.`);
 }
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -65,8 +81,13 @@ export async function run(invocation: Invocation): Promise<number> {
     ready: () => stdout.ready(stop.signal),
   };
   let job: Job | undefined;
+  let server: { close(): Promise<void> } | undefined;
   try {
-    job = await fileJob(paths, setting);
+    checkFlags(flags, paths);
+    job =
+      flags.kafka === undefined ? await fileJob(paths, setting) : (await import('./kafka-job.ts')).kafkaJob(setting);
+    if (flags.serve !== undefined)
+      [job, server] = await (await import('./served.ts')).served(job, flags, () => stats, stderr);
     for (let done = false; !done; ) {
       try {
         await follow(job, invocation, () => stats);
@@ -78,10 +99,16 @@ export async function run(invocation: Invocation): Promise<number> {
         job = mended;
       }
     }
-    if (stop.cause && !flags.changes) stderr.say(`Stopped by ${stop.cause}. The result covers the input read so far.`);
+    if (stop.cause && !flags.changes && !job.keepsNoTable)
+      stderr.say(`Stopped by ${stop.cause}. The result covers the input read so far.`);
+    if (server && !stop.signal.aborted) {
+      stderr.say('The input has ended. Still serving; press Ctrl-C to stop.');
+      await once(stop.signal, 'abort');
+    }
     return stop.exitCode;
   } finally {
     stop.finish();
+    await server?.close();
     job?.close();
     lateRows?.close();
     if (stats?.lateRows)

@@ -20,6 +20,7 @@ import type { Value } from '../values/value.ts';
 import type { AggregateFunction, BoundAggregate, Family, Input } from './aggregate-function.ts';
 import { customAggregate } from './custom.ts';
 import { distinctOf } from './distinct.ts';
+import { mergedOf, partialOf } from './partials.ts';
 import { AGGREGATES } from './registry.ts';
 
 /** One buffer per group, and what feeds it. */
@@ -57,8 +58,9 @@ export class BufferPlan {
     return this.buffers.some(({ family }) => family.ordered);
   }
 
-  add(call: AggregateCall): ResultSpec {
-    const { name, distinct = false } = call;
+  add(whole: AggregateCall): ResultSpec {
+    const { name, distinct = false, phase } = whole;
+    const call = phase === 'merge' ? { ...whole, args: whole.args.slice(1) } : whole;
     const definition = definitionOf(call);
     const { inputs, constants: [least, most] = [0, 0] } = definition;
     const packed = inputs[0] === 'tuple' || inputs[0] === 'list';
@@ -76,8 +78,15 @@ export class BufferPlan {
     let bound = definition.bind({ name, types: [a.type, b.type], constants, retracts: this.retracts, distinct });
     if (distinct && !definition.ownsDistinct) bound = distinctOf(bound, inputs.length === 2, this.retracts);
 
-    const feed = identityOf([inputs[0] === 'number', values.map((arg) => arg.expr), call.filter]);
-    const buffer = this.share(`${bound.family.name} ${feed}`, { family: bound.family, a, b, filter });
+    if (phase) bound = phase === 'merge' ? mergedOf(bound) : partialOf(bound);
+    const fed = phase === 'merge' ? [bind(whole.args[0], this.scope), NULL] : undefined;
+    const feed = identityOf([inputs[0] === 'number', (fed ?? values).map((arg) => arg.expr), call.filter]);
+    const buffer = this.share(`${bound.family.name} ${feed}`, {
+      family: bound.family,
+      a: fed?.[0] ?? a,
+      b: fed?.[1] ?? b,
+      filter,
+    });
     return { buffer, type: bound.type, evaluate: bound.evaluate, evaluateAll: bound.evaluateAll };
   }
 

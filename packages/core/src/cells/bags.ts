@@ -16,7 +16,7 @@ export class Tally<V extends Value = Value> implements Entry {
 }
 
 /** One multiset per slot. An entry is named by its value's key text, and holds the count, or [count, value]. */
-abstract class Bags<C extends { readonly size: number }, V extends Value> extends EntrySets<C, Tally<V>> {
+export abstract class Bags<C extends { readonly size: number }, V extends Value> extends EntrySets<C, Tally<V>> {
   abstract find(slot: number, value: V): Tally<V> | undefined;
   abstract tallies(slot: number): Iterable<Tally<V>>;
   protected abstract insert(slot: number, tally: Tally<V>): void;

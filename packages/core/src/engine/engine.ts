@@ -4,7 +4,7 @@ import { canGenerateCode } from '../expressions/program.ts';
 import type { Batch } from '../operators/batch.ts';
 import { Coalescer } from '../operators/coalescer.ts';
 import type { Context } from '../operators/operator.ts';
-import { Tick } from '../operators/tick.ts';
+import { type Hints, Tick } from '../operators/tick.ts';
 import type { Plan } from '../plan/plan.ts';
 import { stepOf } from '../planner/plan-steps.ts';
 import type { Planning } from '../planner/step.ts';
@@ -96,8 +96,8 @@ export class Engine {
    * Runs a tick at the scheduler's time `now`, with all state in memory. `isLast` says that the input has ended for good.
    * If it throws, the engine must not be used again.
    */
-  apply(input: Batch, now: number, isLast: boolean): Batch {
-    let batch = this.begin(input, now, isLast);
+  apply(input: Batch, now: number, isLast: boolean, hints?: Hints): Batch {
+    let batch = this.begin(input, now, isLast, hints);
     for (const operator of this.assembly.operators) {
       batch = operator.apply(batch);
       if (operator.conclude) batch = operator.conclude(batch).next().value as Batch;
@@ -106,11 +106,13 @@ export class Engine {
   }
 
   /** As `apply`, but pauses for each set of records that must first be restored from the store. */
-  *applyLoading(input: Batch, now: number, isLast: boolean): Generator<Load, Batch, void> {
-    return this.end(yield* this.assembly.run(this.begin(input, now, isLast)));
+  *applyLoading(input: Batch, now: number, isLast: boolean, hints?: Hints): Generator<Load, Batch, void> {
+    return this.end(yield* this.assembly.run(this.begin(input, now, isLast, hints)));
   }
 
-  private begin(input: Batch, now: number, isLast: boolean): Batch {
+  private begin(input: Batch, now: number, isLast: boolean, hints: Hints | undefined): Batch {
+    this.tick.hints = hints;
+    this.received.value = hints?.offset ?? this.received.value;
     this.tick.begin(input, this.received.value, now, isLast);
     this.received.value += input.length;
     return input;

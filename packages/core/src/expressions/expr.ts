@@ -26,6 +26,8 @@ export interface AggregateCall {
   readonly distinct?: boolean;
   readonly filter?: Expr;
   readonly custom?: CustomAggregate;
+  /** A `partial` gives its buffer. A `merge` takes such buffers as an extra first argument, and the others only for their types. */
+  readonly phase?: 'partial' | 'merge';
 }
 
 /** An aggregate, or a function such as `rank` or `lag`, over a window. */

@@ -128,7 +128,7 @@ export class PrimaryKeyLedger extends Ledger {
         table.remove(slot);
       } else if (this.forgets) {
         this.tick.late(input, i, true);
-      } else {
+      } else if (!this.tick.hints?.compacted) {
         throw impossibleDelete(this.columns[0], getField(previous as Row, this.columns[0]));
       }
     }

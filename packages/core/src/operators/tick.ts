@@ -4,6 +4,18 @@ import type { Row } from '../values/value.ts';
 import { type Batch, NO_CHANGES } from './batch.ts';
 import type { Operator, Reject } from './operator.ts';
 
+/** What a source knows of a tick besides its rows. */
+export interface Hints {
+  /** How many rows came before it, where the source numbers them. */
+  readonly offset?: number;
+  /** The event time that the slowest of its partitions has reached. The watermark goes no further. */
+  readonly time?: number;
+  /** Whether the watermark goes that far even if this task's own rows are older. */
+  readonly timeLeads?: boolean;
+  /** Whether a delete may name a primary key that was never seen, as on a compacted topic. */
+  readonly compacted?: boolean;
+}
+
 /** The tick under way: where it stands in the stream, and the bad rows it has met. */
 export class Tick {
   input: Batch = NO_CHANGES;
@@ -15,6 +27,7 @@ export class Tick {
   now = 0;
   /** Whether the input has ended for good. */
   isLast = false;
+  hints: Hints | undefined;
 
   /** @param diverts Whether a tick goes on past a bad row. If not, it ends just before the first. */
   constructor(readonly diverts: boolean) {}

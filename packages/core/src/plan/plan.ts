@@ -56,6 +56,8 @@ export interface AggregatePlan {
   readonly keys: readonly Named[];
   /** Each grouping set, as indexes into `keys`. A plain GROUP BY has none. */
   readonly sets?: readonly (readonly number[])[];
+  /** Set where tasks merge the buffers of grouping sets: the last key then says which of the others are left out. */
+  readonly endsWithGroupingId?: boolean;
   /** Expressions over keys, aggregates, `grouping` and `grouping_id`. */
   readonly outputs: readonly Named[];
 }

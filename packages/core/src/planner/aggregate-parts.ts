@@ -4,7 +4,7 @@ import { type AggregateCall, type Call, call, column, type Expr, literal, rewrit
 import { identityOf } from '../expressions/identity.ts';
 import { printExpr } from '../expressions/print.ts';
 import type { AggregatePlan } from '../plan/plan.ts';
-import type { Step } from './step.ts';
+import type { Output } from './step.ts';
 
 export type Aggregation = Omit<AggregatePlan, 'kind' | 'input'>;
 
@@ -20,7 +20,7 @@ export class Parts {
 
   constructor(
     private readonly plan: Aggregation,
-    private readonly input: Step,
+    private readonly input: Output,
   ) {
     this.keyIdentities = plan.keys.map(({ expr }) => identityOf(expr));
   }

@@ -5,10 +5,11 @@ import { type AggregateCall, type Named, WHOLE_ROW } from '../expressions/expr.t
 import { GroupOperator } from '../operators/groups/group-operator.ts';
 import type { GroupOutput, GroupSpec } from '../operators/groups/spec.ts';
 import { checkIsRow } from '../operators/intake.ts';
+import { SubtotalKeys } from '../operators/subtotal-keys.ts';
 import { checkSetCount } from '../plan/grouping-sets.ts';
 import type { DataType } from '../values/data-type.ts';
 import { type Aggregation, type Part, Parts } from './aggregate-parts.ts';
-import { idleTimeoutOf, instantOf, isEventTime, lateStep } from './event-time.ts';
+import { idleTimeoutOf, instantOf, isEventTime, lateStep, passing } from './event-time.ts';
 import { fuse } from './fuse.ts';
 import { checkDistinctNames } from './projection.ts';
 import { type Planning, type SourceStep, type Step, scopeOf } from './step.ts';
@@ -23,13 +24,17 @@ export function aggregateStep(input: Step, plan: Aggregation, planning: Planning
   checkDistinctNames(plan.outputs.map(({ name }) => name));
   const parts = new Parts(plan, input);
   const results: Named[] = plan.outputs.map(({ name, expr }) => ({ name, expr: parts.over(expr) }));
+  const grouped = (given: readonly (readonly [string, Part])[]): Step => {
+    const step = groupStep(input, plan, parts.calls, given, planning);
+    return plan.endsWithGroupingId ? { ...passing(step), create: () => new SubtotalKeys() } : step;
+  };
   if (results.some(({ expr }) => expr.kind !== 'column')) {
-    return selectStep(groupStep(input, plan, parts.calls, [...parts.byColumn], planning), results, undefined, planning);
+    return selectStep(grouped([...parts.byColumn]), results, undefined, planning);
   }
   const given = results.map(
     ({ name, expr }) => [name, parts.byColumn.get((expr as { name: string }).name) as Part] as const,
   );
-  return groupStep(input, plan, parts.calls, given, planning);
+  return grouped(given);
 }
 
 /** The key by which the watermark closes groups, or -1, and the input with late rows kept out. */

@@ -230,13 +230,14 @@ export class DurableRun implements Run {
   private checkpoint(engine: Engine): void {
     this.timer?.unsubscribe();
     this.timer = undefined;
-    this.lastCheckpoint = this.scheduler.now();
+    const started = this.scheduler.now();
+    this.lastCheckpoint = started;
     this.committing = true;
     this.unsaved = false;
     this.uncommitted &&= [];
     this.after(this.checkpointer.commit(engine), (output) => {
       if (!this.busy && !this.spoilt) engine.state.evict(this.cacheLimit);
-      this.runner.checkpointed(engine);
+      this.runner.checkpointed(engine, this.scheduler.now() - started);
       this.outlet.emit(output, engine.traits);
       this.committing = false;
     });

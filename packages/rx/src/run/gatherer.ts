@@ -24,13 +24,14 @@ export class Gatherer implements Observer<unknown> {
   next(value: unknown): void {
     if (value instanceof Changes) {
       this.flush();
-      const { batch, position, provenance } = value;
+      const { batch, position, provenance, hints } = value;
       // Another query's keys and arrivals mean nothing to this one.
       const bare = batch.keys ? new Batch(batch.rows, batch.previous) : batch;
       this.run.push({
         batch: bare,
         atomic: true,
         position,
+        hints,
         retracts: provenance?.retracts,
         restored: provenance?.restored,
       });

@@ -1,6 +1,6 @@
 import { type Batch, Coalescer, type OutputTraits } from '@rxcube/core';
 import { asyncScheduler, type Subscriber, type Subscription } from 'rxjs';
-import { type Changes, published } from '../changes.ts';
+import { type Changes, type Origin, published } from '../changes.ts';
 import type { RunOptions } from '../options.ts';
 import type { Failure } from './run.ts';
 
@@ -13,6 +13,7 @@ export class Outlet {
   constructor(
     private readonly subscriber: Subscriber<Changes<never>>,
     private readonly options: RunOptions,
+    private readonly origin: Origin,
   ) {
     subscriber.add(() => this.pause?.unsubscribe());
   }
@@ -30,7 +31,7 @@ export class Outlet {
     }
     const { emitInterval, scheduler = asyncScheduler } = this.options;
     if (emitInterval && !restored) this.pause = scheduler.schedule(() => this.release(), emitInterval);
-    this.subscriber.next(published(batch, traits, restored));
+    this.subscriber.next(published(batch, traits, restored, this.origin));
   }
 
   /** Emits what is held back, and ends the stream. */

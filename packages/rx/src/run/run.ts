@@ -1,4 +1,4 @@
-import { type Batch, NO_CHANGES, type Value } from '@rxcube/core';
+import { type Batch, type Hints, NO_CHANGES, type Value } from '@rxcube/core';
 
 /** One tick's input. */
 export interface InputTick {
@@ -10,6 +10,7 @@ export interface InputTick {
   /** Whether it holds the rows that such an operator found in its store. */
   readonly restored?: boolean;
   readonly position?: Value;
+  readonly hints?: Hints;
 }
 
 /** Runs when the source completes, so that a query with no input still gives its answer. */

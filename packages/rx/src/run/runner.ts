@@ -16,15 +16,17 @@ import {
   sourceColumns,
 } from '@rxcube/core';
 import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
-import type { RunOptions } from '../options.ts';
+import type { Origin } from '../changes.ts';
+import type { RunOptions, Stats } from '../options.ts';
 import { type InputTick, LAST_TICK } from './run.ts';
 
 /** Timers overflow beyond this many milliseconds. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What one subscription does around each tick, with a store or without: warnings, bad rows and counts. */
-export class Runner {
-  private readonly counts = { rowsIn: 0, changesOut: 0, badRows: 0, lateRows: 0, checkpoints: 0 };
+export class Runner implements Origin {
+  private readonly counts = { rowsIn: 0, changesOut: 0, badRows: 0, lateRows: 0, checkpoints: 0, checkpointTime: 0 };
+  private state: Engine['state'] | undefined;
 
   onAlarm: () => void = () => {};
   private alarm: Subscription | undefined;
@@ -33,9 +35,10 @@ export class Runner {
   private alarmTime = Number.POSITIVE_INFINITY;
 
   constructor(
-    private readonly plan: Plan,
-    private readonly limits: Limits,
+    readonly plan: Plan,
+    readonly limits: Limits,
     readonly options: RunOptions,
+    readonly text?: string,
   ) {}
 
   get identity(): StateIdentity {
@@ -79,11 +82,11 @@ export class Runner {
   }
 
   apply(engine: Engine, tick: InputTick): Batch {
-    return engine.apply(tick.batch, this.scheduler.now(), this.isLast(tick));
+    return engine.apply(tick.batch, this.scheduler.now(), this.isLast(tick), tick.hints);
   }
 
   applyLoading(engine: Engine, tick: InputTick): Iterator<Load, Batch> {
-    return engine.applyLoading(tick.batch, this.scheduler.now(), this.isLast(tick));
+    return engine.applyLoading(tick.batch, this.scheduler.now(), this.isLast(tick), tick.hints);
   }
 
   /** Makes sure of a tick when the engine next needs one. */
@@ -106,6 +109,7 @@ export class Runner {
   }
 
   stop(): void {
+    this.state = undefined;
     this.alarm?.unsubscribe();
     this.alarmTime = Number.NEGATIVE_INFINITY;
   }
@@ -133,7 +137,12 @@ export class Runner {
     return onBadRow ? undefined : badRows[0];
   }
 
-  checkpointed(engine: Engine): void {
+  stats(): Stats {
+    return { ...this.counts, cachedState: this.state?.cached ?? 0 };
+  }
+
+  checkpointed(engine: Engine, milliseconds: number): void {
+    this.counts.checkpointTime += milliseconds;
     this.counts.checkpoints++;
     this.report(engine);
   }
@@ -170,7 +179,8 @@ export class Runner {
   }
 
   private report(engine: Engine): void {
-    this.options.onStats?.({ ...this.counts, cachedState: engine.state.cached });
+    this.state = engine.state;
+    this.options.onStats?.(this.stats());
   }
 
   /** With no schema to check against, a misspelt column would otherwise just read NULL. */

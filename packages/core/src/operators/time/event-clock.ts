@@ -98,10 +98,14 @@ export class EventClock implements Operator {
   /** The watermark after this tick. Ask only when later operators have had their chance to refuse its rows. */
   watermark(): number {
     const times = this.times.value;
+    const { time = Number.POSITIVE_INFINITY, timeLeads } = this.tick.hints ?? {};
     if (this.pending.length > 0) {
       times.latest = Math.max(times.latest, this.tick.badRows.length === 0 ? this.newest : this.newestGood());
-      times.watermark = Math.max(times.watermark, times.latest - this.spec.delay);
+      times.watermark = Math.max(times.watermark, Math.min(times.latest, time) - this.spec.delay);
       this.pending = NO_CHANGES;
+    }
+    if (this.tick.hints?.time !== undefined) {
+      times.watermark = Math.max(times.watermark, (timeLeads ? time : Math.min(times.latest, time)) - this.spec.delay);
     }
     this.newest = NEVER;
     return times.watermark;

@@ -1,0 +1,91 @@
+import type { TimeTracker } from '@rxcube/core';
+import type { LogReader } from '../log/log-reader.ts';
+import { type Mark, type Marks, partitionKey } from '../log/offsets.ts';
+import type { Decoded, Decoder } from './decoder.ts';
+import { Lanes } from './lanes.ts';
+
+const SLICE = 1000;
+const IDLE_AFTER = 5000;
+
+/** Some changes from one partition, and where the whole reading stands after them. */
+export interface Slice extends Decoded {
+  readonly topic: string;
+  readonly partition: number;
+  readonly marks: Marks;
+  /** Present if the query has a watermark. */
+  readonly progress: { readonly time: number; readonly idle: boolean } | undefined;
+  /** Whether it is the last of what one fetch brought. */
+  readonly endsFetch: boolean;
+}
+
+export interface Slicing {
+  readonly from: Marks | undefined;
+  readonly decoder: Decoder;
+  readonly track?: TimeTracker;
+  readonly idleAfter?: number;
+}
+
+/** A slice with no changes tells that the offsets or the event time have moved. */
+export async function* slicesOf(
+  reader: LogReader,
+  { from, decoder, track, idleAfter = IDLE_AFTER }: Slicing,
+): AsyncGenerator<Slice> {
+  const lanes = new Lanes();
+  const lastActive = new Map<string, number>();
+  let marks: Marks = from ?? {};
+  let told: string | undefined;
+  const state = (): string => JSON.stringify([marks, track && lanes.progress]);
+  for await (const fetches of reader.fetches()) {
+    const now = Date.now();
+    for (const { topic, partition, records, next, end } of fetches) {
+      const key = partitionKey(topic, partition);
+      if (records.length > 0 || next < end || !lastActive.has(key)) lastActive.set(key, now);
+      lanes.set(
+        key,
+        Number.NEGATIVE_INFINITY,
+        now - (lastActive.get(key) as number) >= idleAfter && records.length === 0,
+      );
+      if (records.length === 0) marks = { ...marks, [key]: [next, ...(marks[key]?.slice(1) ?? [])] as unknown as Mark };
+    }
+    const full = fetches.filter(({ records }) => records.length > 0);
+    for (const fetched of full) {
+      const { topic, partition, records, next } = fetched;
+      const key = partitionKey(topic, partition);
+      for (let at = 0; at < records.length; at += SLICE) {
+        const part = records.slice(at, at + SLICE);
+        const decoded = await decoder.decode(part);
+        const isLast = at + SLICE >= records.length;
+        const { offset, timestamp } = part[part.length - 1];
+        marks = { ...marks, [key]: [isLast ? next : offset + 1, offset, timestamp] };
+        if (track)
+          lanes.set(
+            key,
+            decoded.rows.reduce((latest, row) => (row ? track(latest, row) : latest), lanes.timeOf(key)),
+            false,
+          );
+        yield {
+          ...decoded,
+          topic,
+          partition,
+          marks,
+          progress: track && lanes.progress,
+          endsFetch: isLast && fetched === full.at(-1),
+        };
+      }
+    }
+    if (full.length === 0 && state() !== told) {
+      yield {
+        rows: [],
+        previous: undefined,
+        offsets: [],
+        bad: new Map(),
+        topic: '',
+        partition: 0,
+        marks,
+        progress: track && lanes.progress,
+        endsFetch: true,
+      };
+    }
+    told = state();
+  }
+}

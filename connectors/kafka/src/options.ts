@@ -1,0 +1,88 @@
+import { invalidQuery, printValue } from '@rxcube/core';
+import type { KafkaConfig } from 'kafkajs';
+import type { RunOptions, Stats } from 'rxcube';
+import type { RedisTarget } from 'rxcube/redis';
+import type { KafkaRecord } from './log/record.ts';
+
+export interface ConnectionOptions {
+  /** kafkajs's settings: `brokers`, and any of `ssl`, `sasl` and `clientId`. */
+  readonly kafka: KafkaConfig;
+  /** For how many milliseconds to retry while a server is unreachable. Default 30,000. */
+  readonly retryFor?: number;
+}
+
+/** Which topics to read, and how. */
+export interface TopicOptions extends ConnectionOptions {
+  readonly topics: readonly string[];
+  /**
+   * What a record means. `append`, the default: a new row. `upsert`: the row of its key, which a tombstone deletes.
+   * `debezium`: a change, with the whole row before it. `debezium-upsert`: a change to the row of its key.
+   */
+  readonly records?: 'append' | 'upsert' | 'debezium' | 'debezium-upsert';
+  /** Makes a row of a record's value. JSON by default. Throwing makes the record a bad one. */
+  readonly decode?: (value: Uint8Array, record: KafkaRecord) => unknown;
+  /** Completes once the offsets that the topics had at the start have been read. */
+  readonly untilCaughtUp?: boolean;
+  /** After how many milliseconds with nothing to read a partition stops holding the watermark back. Default 5,000. */
+  readonly idlePartitionAfter?: number;
+  /** How often to look for new partitions, in milliseconds. Default 10,000. */
+  readonly discoverEvery?: number;
+}
+
+export interface KafkaStats extends Stats {
+  /** How many offsets this process's partitions have beyond what it has read. */
+  readonly lag: number;
+}
+
+type Passed<T> = Omit<
+  RunOptions<T>,
+  'store' | 'retractions' | 'onBadRow' | 'onStats' | 'closeOnComplete' | 'tickSize' | 'queueLimit' | 'scheduler'
+>;
+
+export interface KafkaRunOptions<T = unknown> extends TopicOptions, Passed<T> {
+  /** Gets a record for each change: its key, and the row as JSON or a tombstone. Made, compacted, if it is missing. */
+  readonly toTopic?: string;
+  /** Gets each bad record, which would otherwise stop the run. Made if it is missing. */
+  readonly deadLetterTopic?: string;
+  /** Where state and offsets are kept. Without it, each run starts from the beginning of the topics. */
+  readonly redis?: RedisTarget;
+  /** Of the state and the consumer group. Processes with the same name share the work. Needed with `redis`. */
+  readonly name?: string;
+  /** In how many parts to split the work. It cannot change once there is state. Default 1. */
+  readonly tasks?: number;
+  /** After how many silent milliseconds a process loses its tasks. Default 10,000. */
+  readonly sessionTimeout?: number;
+  /** Completes the run, once what has been read is stored and published. */
+  readonly signal?: AbortSignal;
+  readonly onStats?: (stats: KafkaStats) => void;
+}
+
+const RECORDS = ['append', 'upsert', 'debezium', 'debezium-upsert'];
+
+export function checkTopicName(option: string, name: unknown): void {
+  if (typeof name === 'string' && /^[\w.-]{1,200}$/.test(name)) return;
+  throw invalidQuery(
+    `${option} must be up to 200 letters, digits, dots, dashes and underscores, but is ${printValue(name)}.`,
+  );
+}
+
+export function checkConnection({ kafka }: ConnectionOptions): void {
+  const brokers = kafka?.brokers;
+  if (
+    typeof brokers === 'function' ||
+    (Array.isArray(brokers) && brokers.length > 0 && brokers.every((one) => /^[^\s/@]+:\d+$/.test(one)))
+  )
+    return;
+  throw invalidQuery("kafka.brokers must list one or more brokers, each as 'host:port'.");
+}
+
+export function checkTopicOptions(options: TopicOptions): void {
+  const { topics, records = 'append' } = options;
+  checkConnection(options);
+  if (!Array.isArray(topics) || topics.length === 0) throw invalidQuery('topics must list one or more topics.');
+  for (const topic of topics) checkTopicName('A topic', topic);
+  if (!RECORDS.includes(records))
+    throw invalidQuery(`records must be one of ${RECORDS.join(', ')}, but is ${printValue(records)}.`);
+}
+
+export const isUpsert = ({ records }: Pick<TopicOptions, 'records'>): boolean => records?.endsWith('upsert') === true;

@@ -1,0 +1,66 @@
+/** What readers send to owners, through the repartition topic. */
+import { decode, encode, StateError } from '@rxcube/core';
+import { Lanes } from '../input/lanes.ts';
+import type { Slice } from '../input/slices.ts';
+import type { LogReader } from '../log/log-reader.ts';
+import { type Marks, partitionKey } from '../log/offsets.ts';
+
+const FORMAT = 1;
+
+/** Rows of one input partition, or partial buffers, which have no offsets. */
+export type Parcel = Pick<Slice, 'rows' | 'previous' | 'offsets' | 'topic' | 'partition'>;
+
+/** The last record of each of a reader's transactions, for every owner. */
+export interface Report {
+  readonly reader: number;
+  readonly read: Marks;
+  readonly progress: Slice['progress'];
+}
+
+export const messageOf = (content: Parcel | Report): string => encode([FORMAT, content]);
+
+/** A slice of the repartition topic, and how much of the input the owner has then been sent. */
+export interface Delivery extends Slice {
+  readonly read: Marks;
+}
+
+export async function* deliveriesOf(
+  reader: LogReader,
+  readers: number,
+  from: { marks: Marks; read: Marks } | undefined,
+): AsyncGenerator<Delivery> {
+  const lanes = new Lanes();
+  for (let i = 0; i < readers; i++) lanes.set(`${i}`, Number.NEGATIVE_INFINITY, false);
+  let read = from?.read ?? {};
+  let progress: Slice['progress'];
+  const nothing = {
+    rows: [],
+    previous: undefined,
+    offsets: [],
+    topic: '',
+    partition: 0,
+    bad: new Map(),
+    endsFetch: false,
+  };
+  let isFirst = true;
+  for await (const fetches of reader.fetches()) {
+    // A first tick gives an aggregate of no rows its row, and says how far the stored state had got.
+    if (isFirst) yield { ...nothing, marks: from?.marks ?? {}, read, progress };
+    isFirst = false;
+    for (const record of fetches.flatMap(({ records }) => records)) {
+      const [format, content] = decode(record.text) as [number, Parcel | Report];
+      if (format !== FORMAT)
+        throw new StateError('NEWER_FORMAT', `\`${record.topic}\` holds a record in format ${format}. Upgrade rxcube.`);
+      if ('reader' in content) {
+        read = { ...read, ...content.read };
+        if (content.progress) lanes.set(`${content.reader}`, content.progress.time, content.progress.idle);
+        progress = content.progress && lanes.progress;
+      }
+
+      const marks: Marks = {
+        [partitionKey(record.topic, record.partition)]: [record.offset + 1, record.offset, record.timestamp],
+      };
+      yield { ...nothing, ...('reader' in content ? {} : content), marks, read, progress };
+    }
+  }
+}

@@ -1,0 +1,161 @@
+import {
+  aboveSource,
+  identityOfQuery,
+  invalidQuery,
+  type Limits,
+  type Plan,
+  printValue,
+  type Split,
+  type StateIdentity,
+  sourceColumns,
+  splitPlan,
+  timeTrackerOf,
+} from '@rxcube/core';
+import { type AnyRow, Query, watermarkPlan } from '@rxcube/rx/internal';
+import { incremental, type RunOptions } from 'rxcube';
+import { Decoder, RECORD_COLUMNS, type RecordColumn } from '../input/decoder.ts';
+import type { Slicing } from '../input/slices.ts';
+import type { Marks } from '../log/offsets.ts';
+import { checkTopicName, checkTopicOptions, isUpsert, type KafkaRunOptions } from '../options.ts';
+
+const MOST_TASKS = 256;
+
+/** What a task stores with each checkpoint. */
+export type Position = {
+  readonly tasks: number;
+  /** In what the task itself reads: the input, or with several tasks, its part of the repartition topic. */
+  readonly marks: Marks;
+  /** How much of the input that stands for. */
+  readonly read: Marks;
+  /** The number of the last row, which names it in a result that passes rows through. */
+  readonly rows: number;
+};
+
+/** A query and its options, checked, and what all of its tasks have in common. */
+export class Job {
+  readonly name: string;
+  readonly tasks: number;
+  readonly plan: Plan;
+  readonly limits: Limits;
+  readonly timeZone: string;
+  readonly identity: StateIdentity;
+  /** Undefined for one task, which needs no repartition topic. */
+  readonly split: Split | undefined;
+  /** What `incremental` gets. */
+  readonly runOptions: RunOptions<AnyRow>;
+  readonly warn: (message: string) => void;
+
+  constructor(
+    query: Pick<Query<never, never>, 'plan' | 'limits'>,
+    readonly options: KafkaRunOptions,
+  ) {
+    const {
+      kafka,
+      retryFor,
+      topics,
+      records = 'append',
+      decode,
+      untilCaughtUp,
+      idlePartitionAfter,
+      discoverEvery,
+      ...others
+    } = options;
+    const {
+      toTopic,
+      deadLetterTopic,
+      redis,
+      name = 'rxcube',
+      tasks = 1,
+      sessionTimeout,
+      signal,
+      onStats,
+      watermark,
+      ...passed
+    } = others;
+    checkJob(options);
+    const primaryKey = passed.primaryKey ?? (isUpsert(options) ? ['_key'] : undefined);
+    const retractions = records === 'debezium' || undefined;
+    this.runOptions = {
+      ...passed,
+      primaryKey,
+      retractions,
+      closeOnComplete: redis === undefined && untilCaughtUp === true,
+    };
+    if (!(query instanceof Query))
+      throw invalidQuery(`runKafka takes a query, from query() or sql(), but got ${printValue(query)}.`);
+    this.plan = aboveSource(query.plan, (source) => {
+      const lacksKey =
+        source.kind === 'source' &&
+        primaryKey?.includes('_key') &&
+        source.schema?.every((field) => field.name !== '_key');
+      const keyed: Plan = lacksKey
+        ? { ...source, schema: [...(source.schema ?? []), { name: '_key', type: 'unknown' }] }
+        : source;
+      return watermark ? watermarkPlan(keyed, watermark) : keyed;
+    });
+    this.limits = query.limits;
+    incremental(new Query<AnyRow, unknown>(this.plan, this.limits), this.runOptions);
+    const { timeZone = 'UTC', retention, idleTimeout, verifyDeletes } = passed;
+    this.name = name;
+    this.tasks = tasks;
+    this.timeZone = timeZone;
+    this.warn = passed.onWarning ?? ((message) => console.warn(`rxcube: ${message}`));
+    const aging = typeof retention === 'string' ? { duration: retention } : retention && { ...retention };
+    this.identity = identityOfQuery(this.plan, {
+      records,
+      tasks,
+      primaryKey,
+      verifyDeletes,
+      timeZone,
+      retention: aging,
+      idleTimeout,
+    });
+    const needsRows = records !== 'append' || retention !== undefined || idleTimeout !== undefined;
+    this.split =
+      tasks > 1
+        ? splitPlan(this.plan, { limits: this.limits, timeZone, upserts: primaryKey !== undefined, needsRows })
+        : undefined;
+  }
+
+  get repartitionTopic(): string {
+    return `${this.name}.repartition`;
+  }
+
+  /** How many tasks keep state: all of them, or only the first. */
+  get owners(): number {
+    return this.split?.routeOf ? this.tasks : 1;
+  }
+
+  /** How one task reads the input. Rows get the columns of the record that the query or its options name. */
+  slicing(from: Marks | undefined): Slicing {
+    const { retention, primaryKey = [] } = this.runOptions;
+    const named = [
+      ...sourceColumns(this.plan),
+      ...primaryKey,
+      (typeof retention === 'object' && retention.column) || '',
+    ].map((name) => name.toLowerCase());
+    const columns = (Object.keys(RECORD_COLUMNS) as RecordColumn[]).filter((name) => named.includes(name));
+    return {
+      from,
+      decoder: new Decoder(this.options, columns),
+      track: timeTrackerOf(this.plan, this.timeZone),
+      idleAfter: this.options.idlePartitionAfter,
+    };
+  }
+}
+
+function checkJob(options: KafkaRunOptions): void {
+  const { topics, toTopic, deadLetterTopic, redis, name, tasks = 1, primaryKey } = options;
+  checkTopicOptions(options);
+  for (const [option, value] of Object.entries({ toTopic, deadLetterTopic, name })) {
+    if (value !== undefined || (option === 'name' && redis)) checkTopicName(option, value);
+  }
+  const written = [toTopic, deadLetterTopic].filter((topic) => topic !== undefined);
+  if (new Set([...topics, ...written]).size < topics.length + written.length)
+    throw invalidQuery('The input, output and dead-letter topics must all differ.');
+  if (!Number.isInteger(tasks) || tasks < 1 || tasks > MOST_TASKS)
+    throw invalidQuery(`tasks must be from 1 to ${MOST_TASKS}, but is ${printValue(tasks)}.`);
+  if (tasks > 1 && redis === undefined)
+    throw invalidQuery('Several tasks need Redis, to hand their state from one process to another.');
+  if (primaryKey && isUpsert(options)) throw invalidQuery("Upserts go by the record's key, and take no primaryKey.");
+}

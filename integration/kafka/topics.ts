@@ -1,0 +1,92 @@
+import { execFile } from 'node:child_process';
+import kafkajs, { type Admin } from 'kafkajs';
+import { Client } from '../../connectors/kafka/src/client.ts';
+import { byPartition, produce } from '../../connectors/kafka/src/output/producer.ts';
+import { compiled, javaProgram } from '../servers/java.ts';
+import { kafkaJars } from '../servers/kafka.ts';
+
+export interface Written {
+  readonly key?: string;
+  readonly value: string | Buffer | null;
+  readonly partition?: number;
+}
+
+/** Sets up and reads the topics of one broker. */
+export class Topics {
+  readonly kafka: { brokers: string[] };
+
+  constructor(readonly broker: string) {
+    this.kafka = { brokers: [broker] };
+  }
+
+  async create(topic: string, partitions = 1, settings: Record<string, string> = {}): Promise<void> {
+    await this.withClient((client) => client.ensureTopic(topic, partitions, settings));
+  }
+
+  /** Those with no partition go to each in turn. */
+  write(topic: string, records: readonly Written[]): Promise<void> {
+    return this.withClient(async (client) => {
+      const { length } = await client.retrying(() => client.partitionsOf(topic));
+      await produce(
+        client,
+        byPartition(records.map((record, i) => ({ ...record, topic, partition: record.partition ?? i % length }))),
+      );
+    });
+  }
+
+  writeRows(topic: string, rows: readonly object[], partition?: number): Promise<void> {
+    return this.write(
+      topic,
+      rows.map((row) => ({ value: JSON.stringify(row), partition })),
+    );
+  }
+
+  /** Gives these commands to Java's producers. */
+  async writeInJava(topic: string, commands: readonly string[]): Promise<void> {
+    await this.java(['write', this.broker, topic], `${commands.join('\n')}\n`);
+  }
+
+  /** The committed records, as Java's consumer sees them. */
+  async read(topic: string): Promise<[key: string, value: string | null][]> {
+    const lines = (await this.java(['read', this.broker, topic], '')).split('\n').slice(0, -1);
+    return lines.map((line) => line.split('\t')).map(([key, value]) => [key, value === 'null' ? null : value]);
+  }
+
+  async admin<T>(work: (admin: Admin) => Promise<T>): Promise<T> {
+    const admin = new kafkajs.Kafka({ ...this.kafka, logLevel: kafkajs.logLevel.NOTHING }).admin();
+    await admin.connect();
+    return work(admin).finally(() => admin.disconnect());
+  }
+
+  private withClient<T>(work: (client: Client) => Promise<T>): Promise<T> {
+    const client = new Client({ kafka: this.kafka });
+    return work(client).finally(() => client.close());
+  }
+
+  private java(args: readonly string[], stdin: string): Promise<string> {
+    const path = compiled(new URL('JavaClient.java', import.meta.url), kafkaJars());
+    const options = [
+      '-XX:TieredStopAtLevel=1',
+      '-Dorg.slf4j.simpleLogger.defaultLogLevel=error',
+      '-cp',
+      path,
+      'JavaClient',
+    ];
+    return new Promise((resolve, reject) => {
+      execFile(javaProgram(), [...options, ...args], { maxBuffer: 2 ** 29 - 100 }, (error, stdout) =>
+        error ? reject(error) : resolve(stdout),
+      ).stdin?.end(stdin);
+    });
+  }
+}
+
+/** The rows that some records leave. Throws if one repeats its key's last value, or deletes a key that has none. */
+export function folded(records: readonly (readonly [string, string | null])[]): Map<string, string> {
+  const rows = new Map<string, string>();
+  for (const [key, value] of records) {
+    if ((rows.get(key) ?? null) === value) throw new Error(`The key ${key} got ${value} twice.`);
+    if (value === null) rows.delete(key);
+    else rows.set(key, value);
+  }
+  return rows;
+}

@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import {
+  Batch,
+  Coalescer,
+  checkPlan,
+  explainPlan,
+  invalidQuery,
+  type Limits,
+  type Ordering,
+  orderingOf,
+  type Plan,
+  type Row,
+  visibleNames,
+} from '@rxcube/core';
+import type { Description, Status } from '@rxcube/dashboard/wire';
+import type { Changes, Origin } from '@rxcube/rx/internal';
+import type { Query, Stats } from 'rxcube';
+import { isObservable, type Observable, type Subscription } from 'rxjs';
+import { polled, type StoredView } from './polled.ts';
+import { shapeOf } from './shape.ts';
+
+/** How many changes are remembered for clients that are slow, or that reconnect. Further behind, they get a snapshot. */
+const LOG_SIZE = 100_000;
+
+export interface ViewOptions {
+  /** An operator's output, or a `redisView` of what other processes keep. */
+  readonly source: Observable<Changes<unknown>> | StoredView;
+  readonly title?: string;
+  /** The query behind it. An operator's changes tell it too, but only from the first one on. */
+  readonly query?: Pick<Query<never, never>, 'text'>;
+  /** Its latest figures, as `onStats` gave them. An operator's changes tell them too. */
+  readonly stats?: () => (Stats & { readonly lag?: number }) | undefined;
+}
+
+export type View = ViewOptions | ViewOptions['source'];
+
+/** A view's rows and its latest changes, each tick of which has a version. */
+export class LiveView {
+  /** Tells this run's versions from those of any other. It changes with the description. */
+  epoch = randomUUID().slice(0, 8);
+  version = 0;
+  description: Description;
+  ordering: Ordering | undefined;
+  /** With any hidden columns. */
+  readonly rows = new Map<string, Row>();
+  onChange = (): void => {};
+  private readonly options: ViewOptions;
+  private readonly subscription: Subscription;
+  private log: Batch[] = [];
+  private logged = 0;
+  private origin: Origin | undefined;
+  private health: Pick<Status, 'state' | 'error'> = { state: 'running' };
+  private sorted: { version: number; entries: [string, Row][] } | undefined;
+
+  constructor(
+    readonly name: string,
+    view: View,
+  ) {
+    this.options =
+      isObservable(view) || 'version' in Object(view)
+        ? { source: view as ViewOptions['source'] }
+        : (view as ViewOptions);
+    const { source, query } = this.options ?? {};
+    if (!isObservable(source) && typeof source?.version !== 'function')
+      throw invalidQuery(`The view \`${name}\` must be an operator's output, or a redisView.`);
+    this.description = this.describe(query as Query<never, never> | undefined, []);
+    const failed = (error: unknown): void => {
+      this.health = error ? { state: 'failed', error: `${(error as Error).message ?? error}` } : { state: 'running' };
+    };
+    this.subscription = (isObservable(source) ? source : polled(source, failed)).subscribe({
+      next: (tick) =>
+        tick?.batch?.keys ? this.apply(tick) : failed("It got something other than an operator's changes."),
+      error: (error) => failed(error ?? 'It failed.'),
+      complete: () => {
+        if (this.health.state === 'running') this.health = { state: 'ended' };
+      },
+    });
+  }
+
+  get stats(): ReturnType<NonNullable<ViewOptions['stats']>> {
+    return this.options.stats?.() ?? this.origin?.stats();
+  }
+
+  get status(): Status {
+    return { ...this.health, rows: this.rows.size, ...(this.stats && { rowsIn: this.stats.rowsIn }) };
+  }
+
+  /** The rows in the query's order. */
+  entries(): readonly [key: string, row: Row][] {
+    const { ordering, version } = this;
+    if (this.sorted?.version === version) return this.sorted.entries;
+    const lines = Array.from(this.rows, (entry) => ({ entry, keys: ordering?.keysOf(entry[1]) ?? [] }));
+    if (ordering) lines.sort((a, b) => ordering.compare(a.keys, b.keys));
+    this.sorted = { version, entries: lines.map(({ entry }) => entry) };
+    return this.sorted.entries;
+  }
+
+  /** All that has changed after a version, merged; undefined if that is no longer known. */
+  since(version: number): Batch | undefined {
+    const behind = this.version - version;
+    if (!(behind >= 0 && behind <= this.log.length)) return undefined;
+    const merged = new Coalescer();
+    for (const batch of this.log.slice(this.log.length - behind)) merged.add(batch);
+    return merged.take();
+  }
+
+  close(): void {
+    this.subscription.unsubscribe();
+  }
+
+  private apply({ batch, provenance }: Changes<unknown>): void {
+    const { rows, keys = [] } = provenance?.full ?? batch;
+    if (rows.length === 0) return;
+    this.origin = provenance?.origin;
+    if (this.version === 0) {
+      this.description = this.describe(
+        (this.options.query as Query<never, never> | undefined) ?? this.origin,
+        Object.keys(rows[0] ?? {}),
+      );
+      this.epoch = randomUUID().slice(0, 8);
+    }
+    if (this.description.order.length > 0) this.ordering = provenance?.ordering ?? this.ordering;
+    // After a retry or a change of owner, the source gives again rows that are here already.
+    const previous = keys.map((key) => this.rows.get(key));
+    for (const [i, row] of rows.entries()) {
+      if (row) this.rows.set(keys[i], row);
+      else this.rows.delete(keys[i]);
+    }
+    this.remember(new Batch(rows, previous, keys));
+    this.onChange();
+  }
+
+  private remember(batch: Batch): void {
+    this.version++;
+    this.log.push(batch);
+    this.logged += batch.length;
+    if (this.logged <= LOG_SIZE) return;
+    let dropped = 0;
+    while (this.logged > LOG_SIZE / 2 && dropped < this.log.length - 1) this.logged -= this.log[dropped++].length;
+    this.log = this.log.slice(dropped);
+  }
+
+  private describe(
+    query: { plan: Plan; limits?: Limits; text?: string } | undefined,
+    seen: readonly string[],
+  ): Description {
+    const { name } = this;
+    const title = this.options.title ?? name;
+    if (query === undefined)
+      return { name, title, query: null, columns: null, order: [], shape: { display: 'table', keys: [] } };
+    const output = checkPlan(query.plan, query.limits);
+    this.ordering = orderingOf(output, 'UTC');
+    return {
+      name,
+      title,
+      query: query.text ?? explainPlan(query.plan),
+      columns: output.columns.open ? null : visibleNames(output.columns),
+      order: (output.order ?? []).map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
+      shape: shapeOf(query.plan, query.limits, seen),
+    };
+  }
+}
