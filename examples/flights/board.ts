@@ -1,16 +1,6 @@
 import type { WriteStream } from 'node:tty';
 import { styleText } from 'node:util';
-
-/** A row of the rollup: an airport, a state's subtotal (no origin) or the grand total (no state). */
-interface Totals {
-  readonly state: string | null;
-  readonly origin: string | null;
-  readonly city: string | null;
-  readonly flights: number;
-  readonly meanDelay: number | null;
-  readonly worstDelay: number | null;
-  readonly late: number;
-}
+import type { Totals } from './views.ts';
 
 interface Progress {
   readonly date: string;
@@ -23,7 +13,7 @@ type Style = Parameters<typeof styleText>[0];
 const width = 78;
 const labelWidth = 28;
 const airportsPerState = 3;
-const linesAroundStates = 10;
+const linesAroundStates = 11;
 
 const count = (value: number): string => value.toLocaleString('en');
 const columns = (label: string, ...cells: string[]): string =>

@@ -3,6 +3,7 @@ import { inferSchema, initParser } from 'udsv';
 
 export type Flight = {
   date: string;
+  departure: Date;
   /** Minutes late on arrival; negative when early. */
   delay: number;
   distance: number;
@@ -21,9 +22,9 @@ export function readFlights(): Flight[] {
   const csv = readDataset('airports.csv');
   const airports = initParser(inferSchema(csv)).stringObjs<{ iata: string; city: string; state: string }>(csv);
   const byCode = new Map(airports.map((airport) => [airport.iata, airport]));
-  const flights: Omit<Flight, 'state' | 'city'>[] = JSON.parse(readDataset('flights-20k.json'));
+  const flights: Omit<Flight, 'state' | 'city' | 'departure'>[] = JSON.parse(readDataset('flights-20k.json'));
   return flights.map((flight) => {
     const { state = 'Unknown', city = '' } = byCode.get(flight.origin) ?? {};
-    return { ...flight, state, city };
+    return { ...flight, state, city, departure: new Date(`${flight.date} UTC`) };
   });
 }

@@ -29,6 +29,8 @@ export function obtain(names: readonly string[], debianPackage: string): string 
 
 export const redisProgram = (): string => obtain(['redis-server'], 'redis-server');
 
+export const chromiumProgram = (): string => obtain(['chromium', 'chromium-browser', 'google-chrome'], 'chromium');
+
 let docker: boolean | undefined;
 
 /** Whether servers can run in containers. RXCUBE_DOCKER=0 says not to. */

@@ -138,6 +138,12 @@ it.each([
   expect(await column([text], { [option]: choice })).toEqual([expected]);
 });
 
+it.each([
+  ['v\n1\n2\n', [1, 2]],
+  ['v\n1,5\n\n"2,25"\n', [1.5, 2.25]],
+  ['v\na\nb c\n', ['a', 'b c']],
+])('reads the lone column of %j', async (text, values) => expect(await read(text)).toEqual(values.map((v) => ({ v }))));
+
 it('looks beyond its sample for a type, or for the order of a date', async () => {
   const long = (early, late) => `a,b\n${`${early},x\n`.repeat(80_000)}${late},x\n`;
   expect((await read(long('1', '2.5'))).at(-1).a).toBe(2.5);

@@ -73,7 +73,7 @@ export class CsvFramer extends Framer<string[]> {
       `(?:(?!${odd})${field}${`${mark}${field}`.repeat(header.length - 1)}\\n){1,256}`,
       header.length > 500 ? 'y' : 'iy',
     );
-    const cols = header.map((name) => ({
+    const cols = (header.length > 1 ? header : ['', '']).map((name) => ({
       name,
       type: 's' as const,
       repl: { empty: null, null: undefined, NaN: undefined },
@@ -94,7 +94,9 @@ export class CsvFramer extends Framer<string[]> {
     regular.lastIndex = at;
     if (regular.test(text)) {
       const run = text.slice(at, regular.lastIndex);
-      return { line, text: run, records: this.parser.stringArrs<string[]>(run) };
+      // udsv takes the end of a line's first field for an empty line, so a lone column gets a second.
+      const padded = this.header.length > 1 ? run : run.replaceAll('\n', `${this.dialect.delimiter}\n`);
+      return { line, text: run, records: this.parser.stringArrs<string[]>(padded) };
     }
     const record = splitRecord(text, at, this.dialect);
     if (record === 'unclosed' && !isLast) return undefined;

@@ -77,7 +77,12 @@ export class LogReader {
     }
     // A run that finds itself caught up must still notice a topic that was made again.
     const resumed = this.discoverAt === 0 ? stored.filter((key) => this.marks.has(key)) : [];
-    for (const fetched of resumed.length > 0 ? await this.fetch(resumed) : []) found.push(await this.accept(fetched));
+    for (const fetched of resumed.length > 0 ? await this.fetch(resumed) : []) {
+      const accepted = await this.accept(fetched);
+      const again =
+        accepted.end < accepted.next ? await this.fetch([partitionKey(fetched.topic, fetched.partition)]) : [];
+      found.push(accepted, ...(await Promise.all(again.map((one) => this.accept(one)))));
+    }
     this.discoverAt = Date.now() + discoverEvery;
     return found;
   }
