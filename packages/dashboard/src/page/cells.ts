@@ -67,7 +67,7 @@ export function textOf({ value, isAll, isLabel }: Cell): string {
   if (isNumber(value) && !isLabel) {
     if (typeof value === 'bigint' || Number.isInteger(value))
       return Math.abs(Number(value)) < 1e21 ? WHOLE.format(value) : `${value}`;
-    return Math.abs(value) < 0.1 ? value.toPrecision(3) : CENTS.format(value);
+    return Math.abs(value) < 0.01 ? value.toPrecision(2) : CENTS.format(value);
   }
   if (value instanceof Date) return timeText(value);
   if (isStruct(value) && value.start instanceof Date && value.end instanceof Date)

@@ -40,6 +40,7 @@ export class Grid {
   private layout: Layout | undefined;
   private look = '';
   private widths: number[] = [];
+  private readonly flashes = new WeakMap<Element, Animation>();
   private readonly isCalm = matchMedia('(prefers-reduced-motion: reduce)');
 
   constructor(private readonly events: GridEvents) {
@@ -105,6 +106,11 @@ export class Grid {
     this.table.style.width = `${pixels.reduce((sum, width) => sum + width, 0)}px`;
   }
 
+  private flash(cell: Element): void {
+    this.flashes.get(cell)?.cancel();
+    if (!this.isCalm.matches) this.flashes.set(cell, cell.animate(FLASH, 700));
+  }
+
   private fill(row: HTMLTableRowElement, line: Line): void {
     row.className = line.isTotal ? 'total' : '';
     for (const [i, cell] of line.cells().entries()) {
@@ -122,7 +128,7 @@ export class Grid {
       if (isNew) element.append(document.createTextNode(text));
       if (element.lastChild?.nodeValue !== text) {
         (element.lastChild as Text).nodeValue = text;
-        if (!this.isCalm.matches) element.animate(FLASH, { duration: 700, id: 'flash' });
+        this.flash(element);
       }
       if (kind === 'number' && !isBranch) this.head.cells[i].className = kind;
       const alignment = !isBranch && (kind === 'null' ? `null ${this.head.cells[i].className}` : kind);
@@ -144,7 +150,9 @@ export class Grid {
       }
       this.widths[i] = Math.max(
         this.widths[i],
-        text.length + (isBranch ? 3 + 2.5 * (line.depth ?? 0) : cell.shade === 'bar' ? 14 : 0),
+        text.length +
+          0.3 * text.replace(/[a-z\d., ]/g, '').length +
+          (isBranch ? 3 + 2.5 * (line.depth ?? 0) : cell.shade === 'bar' ? 14 : 0),
       );
     }
   }

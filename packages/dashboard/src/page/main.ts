@@ -26,6 +26,7 @@ function openView(): void {
   );
   const hadFocus = element('views').contains(document.activeElement);
   element('views').replaceChildren(...links);
+  links[views.indexOf(chosen)]?.scrollIntoView({ inline: 'center', block: 'nearest' });
   if (hadFocus) links[views.indexOf(chosen)].focus();
   panel?.close();
   panel = chosen && new Panel(chosen, token, () => setTimeout(load, RETRY_MS));
