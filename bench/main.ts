@@ -40,8 +40,9 @@ async function main(): Promise<void> {
   console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0]?.model}`);
   let ran = false;
   for (const suite of positionals.length > 0 ? positionals : suites) {
-    const { description, comparisons } = await loadSuite(suite);
+    const { description, comparisons, scenarios = [], setUp } = await loadSuite(suite);
     console.log(`\n${suite}: ${description}`);
+    const tearDown = await setUp?.();
     for (const comparison of comparisons.filter(({ name }) => name.includes(options.only ?? ''))) {
       const contenders = comparison.contenders.filter(({ name, peer, thorough }) =>
         options.profile ? name === options.profile : !(options.quick && (peer || thorough)),
@@ -53,11 +54,19 @@ async function main(): Promise<void> {
       else console.log(report(await compare(suite, { ...comparison, contenders }, rounds), comparison.targets));
       ran = true;
     }
+    for (const { name, thorough, run } of options.profile ? [] : scenarios) {
+      if (!name.includes(options.only ?? '') || (options.quick && thorough)) continue;
+      console.log(`\n${name}`);
+      await run();
+      ran = true;
+    }
+    await tearDown?.();
   }
   if (!ran) throw new Error('No comparison matches --only and --profile.');
 }
 
 await main().catch((error: Error) => {
   console.error(error.message);
-  process.exitCode = 1;
+  // Servers that a suite left running end with this process.
+  process.exit(1);
 });

@@ -1,4 +1,5 @@
 import type { Result } from './compare.ts';
+import { median, verdictOf } from './figures.ts';
 import type { Target } from './suite.ts';
 
 const measures: Record<Target['measure'], (result: Result) => number> = {
@@ -8,11 +9,6 @@ const measures: Record<Target['measure'], (result: Result) => number> = {
 };
 
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
-
-function median(values: readonly number[]): number {
-  const sorted = [...values].sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 function line(name: string, ...cells: string[]): string {
   return `  ${name.padEnd(16)}${cells.map((cell) => cell.padStart(14)).join('')}`;
@@ -33,15 +29,14 @@ export function report(results: ReadonlyMap<string, Result>, targets: readonly T
       ),
     );
   }
-  for (const { measure, of, against, atLeast, atMost } of targets) {
+  for (const { measure, of, against, ...bound } of targets) {
     const ours = results.get(of);
     const theirs = results.get(against);
     if (!ours || !theirs) continue;
     const ratio = measures[measure](ours) / measures[measure](theirs);
-    const met = ratio >= (atLeast ?? 0) && ratio <= (atMost ?? Number.POSITIVE_INFINITY);
-    const bound = atLeast === undefined ? `at most ${atMost}` : `at least ${atLeast}`;
+
     const label = `${measure}, ${of} / ${against}`;
-    lines.push(`  ${label.padEnd(44)}${ratio.toFixed(2).padStart(8)}x   ${met ? 'met   ' : 'MISSED'} (${bound})`);
+    lines.push(`  ${label.padEnd(44)}${ratio.toFixed(2).padStart(8)}x   ${verdictOf(ratio, bound)}`);
   }
   return lines.join('\n');
 }

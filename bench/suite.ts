@@ -28,13 +28,16 @@ export interface Contender {
   prepare(): Promise<Run>;
 }
 
+export interface Bound {
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
 /** A bound on the ratio between two contenders' medians. */
-export interface Target {
+export interface Target extends Bound {
   readonly measure: 'speed' | 'time per row' | 'memory';
   readonly of: string;
   readonly against: string;
-  readonly atLeast?: number;
-  readonly atMost?: number;
 }
 
 export interface Comparison {
@@ -43,10 +46,21 @@ export interface Comparison {
   readonly targets: readonly Target[];
 }
 
+/** A measurement that is no race between contenders. It prints its own figures. */
+export interface Scenario {
+  readonly name: string;
+  /** Left out by `--quick`. */
+  readonly thorough?: boolean;
+  run(): Promise<void>;
+}
+
 /** The default export of each file in bench/suites. */
 export interface Suite {
   readonly description: string;
   readonly comparisons: readonly Comparison[];
+  readonly scenarios?: readonly Scenario[];
+  /** Starts the servers that it needs, and gives the function that stops them. */
+  setUp?(): Promise<() => Promise<void>>;
 }
 
 export async function loadSuite(name: string): Promise<Suite> {

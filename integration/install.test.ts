@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -90,6 +91,24 @@ describe.each(Object.entries(sources))('rxcube installed from %s', (name, source
       ].sort(),
     );
     expect(sharesClasses).toBe(true);
+  });
+
+  it('runs the command, and loads every entry', async () => {
+    writeFileSync(join(project, 'rows.csv'), 'k,v\na,1\na,2\n');
+    const bin = join(installed, 'dist/command/rxcube.js');
+    expect(
+      await run(project, process.execPath, bin, 'run', 'SELECT sum(v) AS s FROM t', 'rows.csv', '--format', 'csv'),
+    ).toBe('s\n3\n');
+    const script = `for (const entry of ['client', 'kafka', 'redis', 'sql']) await import('rxcube/' + entry);
+const server = await (await import('rxcube/server')).serve({});
+console.log((await fetch(server.url + 'page.js')).status);
+await server.close();`;
+    expect(await run(project, process.execPath, '--input-type=module', '-e', script)).toBe('200\n');
+  });
+
+  it('passes publint', async () => {
+    const { messages } = await publint({ pkgDir: installed, pack: false, level: 'warning' });
+    expect(messages).toEqual([]);
   });
 
   it('ships its licence, source maps and public types only', () => {

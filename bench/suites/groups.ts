@@ -5,7 +5,12 @@ import { type Implementation, type QueryName, Reader } from './groups/reader.ts'
 /** db-ivm rereads a group's values whenever it changes, so it slows as rows arrive and a prefix flatters it. */
 const prefix = 100_000;
 
-const modules = { loop: './groups/loop.ts', rxcube: './groups/rxcube.ts', dbIvm: '../peers/db-ivm-groups.ts' };
+const modules = {
+  loop: './groups/loop.ts',
+  rxcube: './groups/rxcube.ts',
+  sql: './groups/sql.ts',
+  dbIvm: '../peers/db-ivm-groups.ts',
+};
 
 function feed(
   module: string,
@@ -34,6 +39,7 @@ function comparison(name: string, query: QueryName): Comparison {
     contenders: [
       { name: 'loop', ...feed(modules.loop, query) },
       { name: 'rxcube', ...feed(modules.rxcube, query) },
+      { name: 'sql', ...feed(modules.sql, query) },
       { name: 'loop-10x', ...feed(modules.loop, query, { times: 10 }), thorough: true, rounds: 1 },
       { name: 'rxcube-10x', ...feed(modules.rxcube, query, { times: 10 }), thorough: true, rounds: 3 },
       { name: 'rxcube-prefix', ...feed(modules.rxcube, query, { limit: prefix }), thorough: true },
@@ -41,6 +47,7 @@ function comparison(name: string, query: QueryName): Comparison {
     ],
     targets: [
       { measure: 'speed', of: 'rxcube', against: 'loop', atLeast: 0.7 },
+      { measure: 'speed', of: 'sql', against: 'rxcube', atLeast: 0.9 },
       { measure: 'speed', of: 'rxcube-prefix', against: 'db-ivm-prefix', atLeast: 50 },
       { measure: 'time per row', of: 'rxcube-10x', against: 'rxcube', atMost: 1.2 },
       { measure: 'memory', of: 'rxcube-10x', against: 'rxcube', atMost: 1.2 },

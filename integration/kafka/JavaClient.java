@@ -7,10 +7,11 @@ import org.apache.kafka.clients.producer.*;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.*;
 
-/** Kafka's own client, as a check on ours: `read BROKER TOPIC`, or `write BROKER TOPIC` with commands on stdin. */
+/** Kafka's own client, as a check on ours: `read BROKER TOPIC`, `write BROKER TOPIC`, or `replay BROKER TOPIC COUNT RATE`. */
 public class JavaClient {
   public static void main(String[] args) throws Exception {
     if (args[0].equals("read")) read(args[1], args[2]);
+    else if (args[0].equals("replay")) replay(args[1], args[2], Long.parseLong(args[3]), Long.parseLong(args[4]));
     else write(args[1], args[2]);
   }
 
@@ -31,7 +32,21 @@ public class JavaClient {
     }
   }
 
-  /** Each line names a producer by its codec, then says `begin`, `commit`, `abort`, or `send PARTITION VALUE`. */
+  /** Goes round the lines of stdin, and round the partitions. */
+  static void replay(String broker, String topic, long count, long rate) throws Exception {
+    var values = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines().toList();
+    Map<String, Object> settings = Map.of("bootstrap.servers", broker, "batch.size", 200000, "linger.ms", 5);
+    try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+      int partitions = producer.partitionsFor(topic).size();
+      long started = System.nanoTime();
+      for (long i = 0; i < count; i++) {
+        while (i % 100 == 0 && i > (System.nanoTime() - started) / 1e9 * rate) Thread.sleep(1);
+        producer.send(new ProducerRecord<>(topic, (int) (i % partitions), null, values.get((int) (i % values.size()))));
+      }
+    }
+  }
+
+  /** Each line of stdin names a producer by its codec, then says `begin`, `commit`, `abort`, or `send PARTITION VALUE`. */
   static void write(String broker, String topic) throws Exception {
     var producers = new HashMap<String, KafkaProducer<String, String>>();
     var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

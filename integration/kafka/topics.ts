@@ -46,6 +46,11 @@ export class Topics {
     await this.java(['write', this.broker, topic], `${commands.join('\n')}\n`);
   }
 
+  /** Sends `count` records from Java, going round the values, as fast as it can or at a `rate` a second. */
+  async replay(topic: string, values: readonly string[], count: number, rate = 1e9): Promise<void> {
+    await this.java(['replay', this.broker, topic, `${count}`, `${rate}`], `${values.join('\n')}\n`);
+  }
+
   /** The committed records, as Java's consumer sees them. */
   async read(topic: string): Promise<[key: string, value: string | null][]> {
     const lines = (await this.java(['read', this.broker, topic], '')).split('\n').slice(0, -1);

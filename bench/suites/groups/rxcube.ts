@@ -6,7 +6,10 @@ import type { Aggregation, Implementation, Reader, Totals } from './reader.ts';
 
 const totals = { n: F.count(), quantity: F.sum('Quantity'), price: F.avg('UnitPrice') };
 
-function start(reader: Reader, build: (sales$: Observable<Changes<Sale>>) => Observable<Changes<Totals>>): Aggregation {
+export function start(
+  reader: Reader,
+  build: (sales$: Observable<Changes<Sale>>) => Observable<Changes<Totals>>,
+): Aggregation {
   const sales$ = new Subject<Changes<Sale>>();
   const subscription = build(sales$).subscribe((changes) => {
     for (const change of changes) reader.read(change.row);
