@@ -8,7 +8,7 @@ export interface Span {
 const span = (start: number, end: number): Span => ({ start: new Date(start), end: new Date(end) });
 
 /** The windows that hold `time`, earliest first. All arguments are milliseconds. */
-export function windowsOf(time: number, duration: number, slide = duration, offset = 0): Span[] {
+function windowsOf(time: number, duration: number, slide = duration, offset = 0): Span[] {
   const spans: Span[] = [];
   for (let n = Math.floor((time - duration - offset) / slide); n * slide + offset <= time; n++) {
     const start = n * slide + offset;

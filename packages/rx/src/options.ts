@@ -77,7 +77,7 @@ export interface RunOptions<T = unknown> {
   readonly store?: StateStore;
   /** The least milliseconds between checkpoints, unless changes pile up. Default 50. */
   readonly checkpointInterval?: number;
-  /** With a store: how many groups and entries to keep in memory. Default 200,000. */
+  /** With a store: how many groups and entries to keep in memory. Default 100,000. */
   readonly cacheLimit?: number;
   /** With a store: how many rows of a source that cannot be paused may wait for it. Default 1,000,000. */
   readonly queueLimit?: number;

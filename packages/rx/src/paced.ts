@@ -12,7 +12,7 @@ export function holdSource(resumed: Promise<void>): void {
 }
 
 /** Emits a value, and returns what to wait for before the next, if anything. */
-export function emitPaced<T>(subscriber: Subscriber<T>, value: T): Promise<unknown> | undefined {
+function emitPaced<T>(subscriber: Subscriber<T>, value: T): Promise<unknown> | undefined {
   const outer = holds;
   const own: Promise<void>[] = [];
   holds = own;

@@ -1,4 +1,5 @@
-import { type FileHandle, open, stat } from 'node:fs/promises';
+import { readSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
@@ -20,33 +21,28 @@ const FOREIGN: [magic: string, what: string][] = [
 export async function* fileBytes(path: string, follow: boolean, signal: AbortSignal): AsyncGenerator<Buffer> {
   const file = await open(path);
   try {
-    let offset = 0;
-    // The next read runs while this chunk is parsed.
-    for (let next = chunkOf(file); !signal.aborted; ) {
-      const chunk = await next;
-      offset += chunk.length;
-      if (chunk.length === 0) {
-        if (!follow) return;
-        await sleep(POLL_MS);
-        const [held, named] = [await file.stat(), await stat(path).catch(() => undefined)];
-        if (held.isFile() && (held.size < offset || (held.size === offset && named && named.ino !== held.ino))) {
-          throw new FileError('FILE_CHANGED', 'It was cut short or replaced while it was being followed.', {
-            file: path,
-          });
-        }
+    const isFile = (await file.stat()).isFile();
+    for (let offset = 0; !signal.aborted; ) {
+      const buffer = Buffer.allocUnsafeSlow(CHUNK);
+      // A file answers in less time than a trip through the thread pool takes. A pipe may not answer for long.
+      const length = isFile ? readSync(file.fd, buffer) : (await file.read(buffer, 0, CHUNK, null)).bytesRead;
+      offset += length;
+      if (length > 0) {
+        yield buffer.subarray(0, length);
+        continue;
       }
-      next = chunkOf(file);
-      next.catch(() => {});
-      if (chunk.length > 0) yield chunk;
+      if (!follow) return;
+      await sleep(POLL_MS);
+      const [held, named] = [await file.stat(), await stat(path).catch(() => undefined)];
+      if (isFile && (held.size < offset || (held.size === offset && named && named.ino !== held.ino))) {
+        throw new FileError('FILE_CHANGED', 'It was cut short or replaced while it was being followed.', {
+          file: path,
+        });
+      }
     }
   } finally {
     await file.close();
   }
-}
-
-async function chunkOf(file: FileHandle): Promise<Buffer> {
-  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK), 0, CHUNK, null);
-  return buffer.subarray(0, bytesRead);
 }
 
 /** The same bytes, with at least `size` in the first chunk if there are that many before a line ends. */

@@ -1,11 +1,13 @@
 import { statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { FileError } from '../errors.ts';
-import type { FileOptions } from '../options.ts';
+import { type FileOptions, MAX_RECORD_SIZE } from '../options.ts';
 import { fileBytes, unzipped } from './bytes.ts';
 import { decoded, withPlainLines } from './decode.ts';
 
-const SAMPLE_SIZE = 256 * 1024;
+const STREAM_SAMPLE = 256 * 1024;
+/** A file can be read again if this proves too little. */
+const FILE_SAMPLE = 32 * 1024;
 /** A stream that pauses this long has shown enough of itself. */
 const QUIET_MS = 300;
 
@@ -46,7 +48,11 @@ export class TextSource {
     let text = '';
     let next = texts.next();
     let isAll = false;
-    while (!isAll && (text.length < SAMPLE_SIZE || (!text.includes('\n') && text.length < 32 * SAMPLE_SIZE))) {
+    const size = this.size === undefined ? STREAM_SAMPLE : FILE_SAMPLE;
+    while (
+      !isAll &&
+      (text.length < size || (!text.includes('\n') && text.length < (this.options.maxRecordSize ?? MAX_RECORD_SIZE)))
+    ) {
       let timer: NodeJS.Timeout | undefined;
       const quiet = new Promise<undefined>((resolve) => {
         if (this.size === undefined && isEnough(text)) timer = setTimeout(() => resolve(undefined), QUIET_MS);

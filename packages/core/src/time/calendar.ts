@@ -68,7 +68,7 @@ export function padded(value: number, width: number): string {
   return `${value}`.padStart(width, '0');
 }
 
-export function yearText(year: number): string {
+function yearText(year: number): string {
   return year < 0 ? `-${padded(-year, 4)}` : year > 9999 ? `+${year}` : padded(year, 4);
 }
 

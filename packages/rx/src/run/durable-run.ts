@@ -17,7 +17,7 @@ import type { Runner } from './runner.ts';
 import { TickQueue } from './tick-queue.ts';
 
 const CHECKPOINT_INTERVAL = 50;
-const CACHE_LIMIT = 200_000;
+const CACHE_LIMIT = 100_000;
 const QUEUE_LIMIT = 1_000_000;
 /** A checkpoint starts early at this many records and entries, which bounds how long it keeps the store busy. */
 const CHECKPOINT_SIZE = 20_000;

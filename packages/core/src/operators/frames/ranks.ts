@@ -3,7 +3,7 @@ import type { Member } from './member.ts';
 import type { Partition } from './partition.ts';
 import type { Disturbance, Reach, WindowFunction } from './window-function.ts';
 
-export const ROW_NUMBER: WindowFunction = {
+const ROW_NUMBER: WindowFunction = {
   reach(_, disturbances, reach) {
     for (const { position } of disturbances) reach.spread(position);
   },
