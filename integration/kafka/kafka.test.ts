@@ -178,12 +178,12 @@ it('picks up a partition that is added', async () => {
   const seen = live(total, { discoverEvery: 100 });
   await until('the first row counts', () => seen.rows[0]?.n === 1);
   await topics.admin((admin) => admin.createPartitions({ topicPartitions: [{ topic: input, count: 2 }] }));
-  await until('the partition takes a row', () =>
-    topics.writeRows(input, [{ v: 2 }], 1).then(
-      () => true,
-      () => false,
-    ),
+  await until(
+    'the partition is known',
+    async () =>
+      (await topics.admin((admin) => admin.fetchTopicMetadata({ topics: [input] }))).topics[0].partitions.length === 2,
   );
+  await topics.writeRows(input, [{ v: 2 }], 1);
   await until('the second row counts', () => seen.rows[0].n === 2);
   expect(seen.stats).toMatchObject({ rowsIn: 2, lag: 0 });
 });

@@ -1,9 +1,8 @@
 import { execFile } from 'node:child_process';
-import kafkajs, { type Admin } from 'kafkajs';
-import { Client } from '../../connectors/kafka/src/client.ts';
-import { byPartition, produce } from '../../connectors/kafka/src/output/producer.ts';
+import kafkajs, { type Admin, type ICustomPartitioner, type Kafka } from 'kafkajs';
 import { compiled, javaProgram } from '../servers/java.ts';
 import { kafkaJars } from '../servers/kafka.ts';
+import { until } from '../until.ts';
 
 export interface Written {
   readonly key?: string;
@@ -19,19 +18,34 @@ export class Topics {
     this.kafka = { brokers: [broker] };
   }
 
-  async create(topic: string, partitions = 1, settings: Record<string, string> = {}): Promise<void> {
-    await this.withClient((client) => client.ensureTopic(topic, partitions, settings));
+  create(topic: string, numPartitions = 1, settings: Record<string, string> = {}): Promise<void> {
+    const configEntries = Object.entries(settings).map(([name, value]) => ({ name, value }));
+    return this.admin(async (admin) => {
+      await admin.createTopics({ topics: [{ topic, numPartitions, configEntries }], waitForLeaders: false });
+      await until('the topic is known', () => admin.fetchTopicMetadata({ topics: [topic] }).catch(() => false));
+    });
   }
 
   /** Those with no partition go to each in turn. */
-  write(topic: string, records: readonly Written[]): Promise<void> {
-    return this.withClient(async (client) => {
-      const { length } = await client.retrying(() => client.partitionsOf(topic));
-      await produce(
-        client,
-        byPartition(records.map((record, i) => ({ ...record, topic, partition: record.partition ?? i % length }))),
-      );
+  async write(topic: string, records: readonly Written[]): Promise<void> {
+    let turn = 0;
+    const createPartitioner: ICustomPartitioner =
+      () =>
+      ({ message, partitionMetadata }) =>
+        message.partition ?? turn++ % partitionMetadata.length;
+    const producer = this.client().producer({
+      createPartitioner,
+      allowAutoTopicCreation: false,
+      idempotent: true,
+      maxInFlightRequests: 1,
     });
+    await producer.connect();
+    try {
+      for (let at = 0; at < records.length; at += 2000)
+        await producer.send({ topic, messages: records.slice(at, at + 2000) });
+    } finally {
+      await producer.disconnect();
+    }
   }
 
   writeRows(topic: string, rows: readonly object[], partition?: number): Promise<void> {
@@ -58,14 +72,17 @@ export class Topics {
   }
 
   async admin<T>(work: (admin: Admin) => Promise<T>): Promise<T> {
-    const admin = new kafkajs.Kafka({ ...this.kafka, logLevel: kafkajs.logLevel.NOTHING }).admin();
+    const admin = this.client().admin();
     await admin.connect();
     return work(admin).finally(() => admin.disconnect());
   }
 
-  private withClient<T>(work: (client: Client) => Promise<T>): Promise<T> {
-    const client = new Client({ kafka: this.kafka });
-    return work(client).finally(() => client.close());
+  private client(): Kafka {
+    return new kafkajs.Kafka({
+      ...this.kafka,
+      logLevel: kafkajs.logLevel.NOTHING,
+      retry: { initialRetryTime: 50, maxRetryTime: 1000, retries: 40 },
+    });
   }
 
   private java(args: readonly string[], stdin: string): Promise<string> {
