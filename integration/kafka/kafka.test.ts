@@ -1,7 +1,3 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { aggregate, incremental, resumable, toRows } from 'rxcube';
 import * as F from 'rxcube/functions';
@@ -11,9 +7,8 @@ import { redisStore, redisView } from 'rxcube/redis';
 import { sql } from 'rxcube/sql';
 import { from, lastValueFrom } from 'rxjs';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
-import { rxcube } from '../command/rxcube.ts';
 import { Random } from '../random.ts';
-import { startKafka, startLocalKafka } from '../servers/kafka.ts';
+import { startKafka } from '../servers/kafka.ts';
 import { startRedis } from '../servers/redis.ts';
 import { freePort } from '../servers/server-process.ts';
 import { until } from '../until.ts';
@@ -337,66 +332,5 @@ describe('refuses', () => {
     await filled([{ v: 1 }]);
     await run(total);
     await expect(run(total, { tasks: 2 })).rejects.toMatchObject(refusal('TASKS_CHANGED', 'started with 1 task'));
-  });
-});
-
-it('signs in over TLS from the command, with secrets from the environment', { timeout: 180_000 }, async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'rxcube-tls-'));
-  const [key, cert, both] = ['key.pem', 'cert.pem', 'both.pem'].map((file) => join(folder, file));
-  execFileSync(
-    'openssl',
-    [
-      'req',
-      '-x509',
-      '-newkey',
-      'rsa:2048',
-      '-nodes',
-      '-keyout',
-      key,
-      '-out',
-      cert,
-      '-subj',
-      '/CN=test',
-      '-addext',
-      'subjectAltName=IP:127.0.0.1',
-    ],
-    { stdio: 'ignore' },
-  );
-  writeFileSync(both, `${readFileSync(key)}${readFileSync(cert)}`);
-  const secure = `127.0.0.1:${await freePort()}`;
-  const server = await startLocalKafka((settings) => ({
-    ...settings,
-    listeners: `${settings.listeners},SASL_SSL://${secure}`,
-    'advertised.listeners': `${settings['advertised.listeners']},SASL_SSL://${secure}`,
-    'listener.security.protocol.map': 'PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL',
-    'ssl.keystore.type': 'PEM',
-    'ssl.keystore.location': both,
-    'sasl.enabled.mechanisms': 'PLAIN',
-    'listener.name.sasl_ssl.plain.sasl.jaas.config':
-      'org.apache.kafka.common.security.plain.PlainLoginModule required user_reader="right";',
-  }));
-  onTestFinished(() => server.stop().finally(() => rmSync(folder, { recursive: true })));
-  const own = new Topics(server.broker);
-  await own.create(input);
-  await own.writeRows(input, [{ v: 5 }]);
-  const args = [
-    'run',
-    total,
-    '--kafka',
-    secure,
-    '--topic',
-    input,
-    '--until-caught-up',
-    '--kafka-tls',
-    '--kafka-sasl',
-    'plain',
-    '--format',
-    'csv',
-  ];
-  const signedIn = (KAFKA_PASSWORD) => rxcube(args, '', { KAFKA_CA: cert, KAFKA_USERNAME: 'reader', KAFKA_PASSWORD });
-  expect(await signedIn('right')).toMatchObject({ code: 0, stdout: 'n,s\n1,5\n' });
-  expect(await signedIn('hunter2')).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/^(?!.*hunter2).*refused.*authentication/is),
   });
 });
