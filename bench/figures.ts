@@ -61,3 +61,18 @@ export class Child {
 }
 
 export const peakMegabytes = (): number => (process.resourceUsage().maxRSS * 1024) / 1e6;
+
+/** Needs the flag --expose-gc. */
+export function liveBytes(): number {
+  // Array buffers that one collection finds dead are only sure to be released by the next.
+  globalThis.gc?.();
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+export const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
+
+export function tableLine(name: string, cells: readonly string[], width = 14): string {
+  return `  ${name.padEnd(16)}${cells.map((cell) => cell.padStart(width)).join('')}`;
+}

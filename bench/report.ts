@@ -1,5 +1,5 @@
 import type { Result } from './compare.ts';
-import { median, verdictOf } from './figures.ts';
+import { compact, median, tableLine, verdictOf } from './figures.ts';
 import type { Target } from './suite.ts';
 
 const measures: Record<Target['measure'], (result: Result) => number> = {
@@ -8,25 +8,18 @@ const measures: Record<Target['measure'], (result: Result) => number> = {
   memory: ({ stateBytes }) => stateBytes,
 };
 
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
-
-function line(name: string, ...cells: string[]): string {
-  return `  ${name.padEnd(16)}${cells.map((cell) => cell.padStart(14)).join('')}`;
-}
-
 /** Each contender's medians, then every target whose two contenders ran. */
 export function report(results: ReadonlyMap<string, Result>, targets: readonly Target[]): string {
-  const lines = [line('', 'rows', 'rows/s', 'range', 'state', 'rounds')];
+  const lines = [tableLine('', ['rows', 'rows/s', 'range', 'state', 'rounds'])];
   for (const [name, { rows, speeds, stateBytes }] of results) {
     lines.push(
-      line(
-        name,
+      tableLine(name, [
         rows.toLocaleString('en'),
         compact(median(speeds)),
         `${compact(Math.min(...speeds))}-${compact(Math.max(...speeds))}`,
         `${(stateBytes / 1e6).toFixed(2)} MB`,
         String(speeds.length),
-      ),
+      ]),
     );
   }
   for (const { measure, of, against, ...bound } of targets) {

@@ -2,6 +2,7 @@
 import { Session } from 'node:inspector/promises';
 import { setImmediate } from 'node:timers/promises';
 import { agree } from './answers.ts';
+import { liveBytes } from './figures.ts';
 import { type Answer, loadSuite, type Pass } from './suite.ts';
 
 const warmUpMs = 1000;
@@ -16,14 +17,6 @@ if (!contender) throw new Error(`The suite ${suiteName} has no contender ${conte
 const run = await contender.prepare();
 let checksum = Number.NaN;
 let latest: Pass | undefined;
-
-function liveBytes(): number {
-  // Array buffers that one collection finds dead are only sure to be released by the next.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function release(): void {
   latest?.close();

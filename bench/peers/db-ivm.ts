@@ -17,7 +17,7 @@ const EXTREMES = { a: min<Event>(price), b: max<Event>(price) };
 
 /** It has no grouping sets, so one input feeds a groupBy for each, and it has no window frames. */
 export default (({ kind, keys, sets }, read) => {
-  if (kind === 'window') return undefined;
+  if (kind === 'ranks' || kind === 'moving') return undefined;
   const graph = new D2();
   const input = graph.newInput<Event>();
   const reading = <T>(rowOf: (item: T) => Output) =>

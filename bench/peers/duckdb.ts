@@ -8,7 +8,7 @@ export default (async ({ sql }, read) => {
   await connection.run(
     'CREATE TABLE t (id INT, StockCode TEXT, day TEXT, Country TEXT, CustomerID INT, Quantity INT, UnitPrice DOUBLE)',
   );
-  const [appender, query] = [await connection.createAppender('t'), await connection.prepare(sql)];
+  const appender = await connection.createAppender('t');
   return {
     async tick(added, removed) {
       for (const { id, StockCode, day, Country, CustomerID, Quantity, UnitPrice } of added) {
@@ -22,10 +22,15 @@ export default (async ({ sql }, read) => {
       appender.flushSync();
       if (removed.length > 0)
         await connection.run(`DELETE FROM t WHERE id IN (SELECT unnest([${removed.map(({ id }) => id)}]))`);
-      await query.run();
+      // A prepared statement would keep the plan that it made for the empty table.
+      await connection.run(sql);
     },
     async finish() {
-      for (const row of (await query.runAndReadAll()).getRowObjects()) read(row as unknown as Output);
+      for (const row of (await connection.runAndReadAll(sql)).getRowObjects()) read(row as unknown as Output);
+    },
+    async bytes() {
+      const used = await connection.runAndReadAll('SELECT sum(memory_usage_bytes) FROM duckdb_memory()');
+      return Number(used.getRows()[0][0]);
     },
     close() {
       appender.closeSync();

@@ -17,9 +17,12 @@ const AGGREGATES = {
   extremes: { UnitPrice: 'min', price: 'max' },
 } as const;
 
+const usedBytes = async (): Promise<number> => Number((await perspective.system_info()).used_size);
+
 /** Its changes come as Arrow bytes, which are left undecoded, in its favour. A view always has subtotals, and a cube takes two. */
 export default (async ({ kind, keys, sets }, read) => {
-  if (kind === 'window') return undefined;
+  if (kind === 'ranks' || kind === 'moving') return undefined;
+  const before = await usedBytes();
   const table = await perspective.table(SCHEMA, kind === 'extremes' ? { index: 'id' } : {});
   const aggregates = kind === 'top' ? undefined : AGGREGATES[kind];
   const columns = Object.keys(aggregates ?? { id: 0, Quantity: 0 });
@@ -59,6 +62,7 @@ export default (async ({ kind, keys, sets }, read) => {
     async finish() {
       for (const i of views.keys()) for (const row of await rowsOf(i)) read(row);
     },
+    bytes: async () => (await usedBytes()) - before,
     async close() {
       for (const view of views) await view.delete();
       await table.delete();

@@ -41,6 +41,10 @@ export class ServerProcess {
     private readonly ready: RegExp,
   ) {}
 
+  get pid(): number | undefined {
+    return this.child?.pid;
+  }
+
   start(): Promise<void> {
     const child = spawnOwned(this.command, this.args);
     this.child = child;

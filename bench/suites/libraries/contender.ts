@@ -1,10 +1,21 @@
 // One library on one workload, in each feed.
+import { setImmediate } from 'node:timers/promises';
 import { Random } from '../../../integration/random.ts';
-import { median, quantile } from '../../figures.ts';
+import { liveBytes, median, quantile } from '../../figures.ts';
 import { salesTicks } from '../../sales.ts';
-import { type Event, FEEDS, type Library, type Output, type Read, WORKLOADS } from './workloads.ts';
-
-const FEED_MS = 500;
+import {
+  type Event,
+  FEEDS,
+  type Feed,
+  LIVE_ROWS,
+  type Library,
+  type Output,
+  PASS_MS,
+  type Read,
+  ROWS,
+  type Running,
+  WORKLOADS,
+} from './workloads.ts';
 
 export interface Measured {
   readonly speed: number;
@@ -12,70 +23,132 @@ export interface Measured {
   readonly answer: [string, number[]][];
 }
 
+/** It has no feeds if the library cannot express the workload. */
+export interface Report {
+  readonly feeds: Measured[];
+  readonly bytesPerGroup: number;
+}
+
 const order = JSON.parse(process.argv[2]);
 const workload = WORKLOADS[order.workload];
 const library: Library = (await import(order.module)).default;
-const events: Event[] = salesTicks(30_000)
-  .flat()
-  .map(({ StockCode, day, Country, CustomerID, Quantity, UnitPrice }, id) => ({
-    id,
-    StockCode,
-    day,
-    Country,
-    CustomerID: CustomerID ?? 0,
-    Quantity: Quantity ?? 0,
-    UnitPrice: UnitPrice ?? 0,
-  }));
+const lag = workload.kind === 'extremes' ? LIVE_ROWS : 0;
+const NONE: Event[] = [];
 
-/** In churn, after the first tenth of the rows, each insert comes with the delete of the oldest row. */
-function ticksOf({ size, rows, shuffled }: (typeof FEEDS)[number]): [Event[], Event[]][] {
+/** The rows are made anew in their order, so that they lie in memory as a stream's would. */
+function eventsOf(shuffled: boolean): Event[] {
   const random = new Random(1);
-  const list = events
-    .slice(0, rows)
-    .map((event) => ({ event, place: shuffled ? random.fraction() : 0 }))
+  const events = salesTicks(ROWS)
+    .flat()
+    .map((sale) => ({ sale, place: shuffled ? random.fraction() : 0 }))
     .sort((a, b) => a.place - b.place)
-    .map(({ event }) => event);
-  const lag = workload.kind === 'extremes' ? rows / 10 : Infinity;
-  return Array.from({ length: rows / size }, (_, i) => [
-    list.slice(i * size, (i + 1) * size),
-    i * size < lag ? [] : list.slice(i * size - lag, (i + 1) * size - lag),
-  ]);
+    .map(({ sale: { StockCode, day, Country, CustomerID, Quantity, UnitPrice } }, id) => ({
+      id,
+      StockCode,
+      day,
+      Country,
+      CustomerID: CustomerID ?? 0,
+      Quantity: Quantity ?? 0,
+      UnitPrice: UnitPrice ?? 0,
+    }));
+  return JSON.parse(JSON.stringify(events));
 }
 
-async function pass(ticks: [Event[], Event[]][], read: Read, finishes: boolean): Promise<number[] | undefined> {
-  const running = await library(workload, read);
-  if (running === undefined) return undefined;
-  const times: number[] = [];
-  for (const [added, removed] of ticks) {
-    const started = performance.now();
-    const result = running.tick(added, removed);
-    if (result instanceof Promise) await result;
-    times.push(performance.now() - started);
+/** The ticks of one feed. In churn each insert comes with the delete of the oldest row. */
+class Input {
+  private readonly added: Event[][] = [];
+  private readonly removed: Event[][] = [];
+
+  constructor(
+    private readonly events: Event[],
+    private readonly feed: Feed,
+  ) {
+    for (let at = lag; at + feed.size <= events.length; at += feed.size) {
+      this.added.push(events.slice(at, at + feed.size));
+      this.removed.push(lag > 0 ? events.slice(at - lag, at - lag + feed.size) : NONE);
+    }
   }
-  if (finishes) await running.finish?.();
-  await running.close?.();
-  return times;
+
+  async start(read: Read): Promise<Running | undefined> {
+    const running = await library(workload, read);
+    if (lag > 0) await running?.tick(this.events.slice(0, lag), NONE);
+    return running;
+  }
+
+  /** Sends ticks until there are none or the time is up, and gives the time of each run of `every`. */
+  async send(running: Running, every: number, ms: number, ticks = this.added.length): Promise<number[]> {
+    const tick = (this.feed.isPlain && running.plainRows) || running.tick;
+    const times: number[] = [];
+    const started = performance.now();
+    for (let at = 0, last = started; at + every <= ticks && last - started < ms; ) {
+      for (const end = at + every; at < end; at++) {
+        const result = tick(this.added[at], this.removed[at]);
+        if (result instanceof Promise) await result;
+      }
+      const now = performance.now();
+      times.push(now - last);
+      last = now;
+    }
+    return times;
+  }
+
+  async timed(every: number): Promise<number[]> {
+    const running = (await this.start(keep)) as Running;
+    const times = await this.send(running, every, PASS_MS);
+    await running.close?.();
+    return times;
+  }
+
+  /** The state after the rows whose answer is checked. */
+  async checked(read: Read): Promise<Running | undefined> {
+    const running = await this.start(read);
+    if (running) await this.send(running, 1, Infinity, this.feed.checked / this.feed.size);
+    return running;
+  }
 }
 
+/** Keeping a row stops the compiler from optimising its allocation away. */
 let kept: Output | undefined;
 const keep: Read = (row) => {
   kept = row.a === undefined ? kept : row;
 };
 
-const results: Measured[] = [];
-for (const feed of FEEDS.toReversed()) {
-  const ticks = ticksOf(feed);
+async function measure(input: Input, { size }: Feed): Promise<Measured | undefined> {
   const answer = new Map<string, number[]>();
-  const record: Read = ({ k1 = null, k2 = null, a, b = 0, c = 0 }, isGone) => {
+  const running = await input.checked(({ k1 = null, k2 = null, a, b = 0, c = 0 }, isGone) => {
     if (isGone) answer.delete(`${k1} ${k2}`);
     else answer.set(`${k1} ${k2}`, [a, b, c].map(Number));
-  };
-  if (!(await pass(ticks, record, true))) break;
-  const passes: number[][] = [];
-  for (const started = performance.now(); performance.now() - started < FEED_MS; )
-    passes.push((await pass(ticks, keep, false)) as number[]);
-  const changes = ticks.flat(2).length;
-  const speed = median(passes.map((times) => (1000 * changes) / times.reduce((sum, time) => sum + time)));
-  results.unshift({ speed, p99: quantile(passes.flat(), 0.99), answer: [...answer] });
+  });
+  if (running === undefined) return undefined;
+  await running.finish?.();
+  await running.close?.();
+  const every = size === 1 ? 50 : 1;
+  const speeds: number[] = [];
+  for (const started = performance.now(); performance.now() - started < PASS_MS; ) {
+    const times = await input.timed(every);
+    speeds.push((1000 * times.length * every * size * (lag > 0 ? 2 : 1)) / times.reduce((sum, time) => sum + time));
+  }
+  return { speed: median(speeds), p99: quantile(await input.timed(1), 0.99), answer: [...answer] };
 }
-process.send?.(results);
+
+async function stateBytes(input: Input): Promise<number> {
+  const held = [await input.checked(keep)];
+  const outside = await held[0]?.bytes?.();
+  const withState = liveBytes();
+  await held.pop()?.close?.();
+  await setImmediate();
+  return outside ?? withState - liveBytes();
+}
+
+const feeds: Measured[] = [];
+let bytesPerGroup = 0;
+for (const shuffled of [false, true]) {
+  const events = eventsOf(shuffled);
+  for (const feed of FEEDS) {
+    const input = new Input(events, feed);
+    const measured = await measure(input, feed);
+    if (measured === undefined) continue;
+    if (feeds.push(measured) === 1) bytesPerGroup = (await stateBytes(input)) / measured.answer.length;
+  }
+}
+process.send?.({ feeds, bytesPerGroup } satisfies Report);

@@ -33,6 +33,7 @@ export const FLAGS = {
   State: {
     redis: ['URL', 'keep state there, and resume from it; or set RXCUBE_REDIS_URL and pass env'],
     name: ['NAME', 'of the stored state, the consumer group and the served view (default)'],
+    'checkpoint-interval': ['N', 'the milliseconds between checkpoints (50)'],
   },
   Dashboard: {
     serve: ['[HOST:]PORT', 'serve the result as a live page, and go on serving when the input ends'],

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { isStruct, parseJson, type Row, type Value } from '@rxcube/core';
 import type { LogRecord } from '../log/record.ts';
 import { isUpsert, type TopicOptions } from '../options.ts';
+import { JsonColumns } from './json-columns.ts';
 
 /** What can be added to each row. A key that is not UTF-8 stays bytes. */
 export const RECORD_COLUMNS = {
@@ -38,10 +39,17 @@ function rowIn(value: unknown, what = 'its value'): Row {
 export class Decoder {
   private readonly columns: readonly RecordColumn[];
 
+  private readonly projection: JsonColumns | undefined;
+  /** The first record is parsed in full, so that a warning of a misspelt column can offer the right name. */
+  private isFirst = true;
+
+  /** @param used The only columns of a JSON value that are needed, if that is known. */
   constructor(
     private readonly options: Pick<TopicOptions, 'records' | 'decode'>,
     columns: readonly RecordColumn[],
+    used?: readonly string[],
   ) {
+    this.projection = used && new JsonColumns(used);
     this.columns = isUpsert(options) ? [...new Set(['_key' as const, ...columns])] : columns;
   }
 
@@ -55,7 +63,7 @@ export class Decoder {
       try {
         const result = custom?.[i];
         if (result?.status === 'rejected') throw result.reason;
-        const value = record.valueLength < 0 ? null : result ? result.value : json(record);
+        const value = record.valueLength < 0 ? null : result ? result.value : this.parse(record);
         if (meaning !== 'append') this.addChange(decoded, record, value);
         else if (value === null) throw new Error("it is a tombstone, which only records: 'upsert' takes");
         else this.add(decoded, record, rowIn(value), undefined);
@@ -64,6 +72,13 @@ export class Decoder {
       }
     }
     return decoded;
+  }
+
+  private parse(record: LogRecord): unknown {
+    const { bytes, valueStart, valueLength } = record;
+    const row = this.isFirst ? undefined : this.projection?.read(bytes, valueStart, valueStart + valueLength);
+    this.isFirst = false;
+    return row ?? json(record);
   }
 
   private addChange(decoded: Decoded, record: LogRecord, value: unknown): void {

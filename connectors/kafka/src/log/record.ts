@@ -18,10 +18,10 @@ export class LogRecord implements KafkaRecord {
     readonly partition: number,
     readonly offset: number,
     readonly timestamp: number,
-    private readonly bytes: Buffer,
+    readonly bytes: Buffer,
     private readonly keyStart: number,
     private readonly keyLength: number,
-    private readonly valueStart: number,
+    readonly valueStart: number,
     /** -1 for a tombstone. */
     readonly valueLength: number,
   ) {}

@@ -4,7 +4,9 @@ import {
   invalidQuery,
   type Limits,
   type Plan,
+  partsOfPlan,
   printValue,
+  readsWholeRows,
   type Split,
   type StateIdentity,
   sourceColumns,
@@ -137,10 +139,22 @@ export class Job {
     const columns = (Object.keys(RECORD_COLUMNS) as RecordColumn[]).filter((name) => named.includes(name));
     return {
       from,
-      decoder: new Decoder(this.options, columns),
+      decoder: new Decoder(this.options, columns, this.usedColumns()),
       track: timeTrackerOf(this.plan, this.timeZone),
       idleAfter: this.options.idlePartitionAfter,
     };
+  }
+
+  /** The columns that the query reads or its schema checks. Undefined if anything keeps, compares or hands on whole rows. */
+  private usedColumns(): string[] | undefined {
+    const { records = 'append', primaryKey, verifyDeletes, retention, onLateRow } = this.options;
+    if (records !== 'append' || primaryKey || verifyDeletes || retention || onLateRow || readsWholeRows(this.plan))
+      return undefined;
+    const declared = partsOfPlan(this.plan).flatMap((part) => (part.kind === 'source' && part.schema) || []);
+    return [...sourceColumns(this.plan), ...declared.map(({ name }) => name)].flatMap((name) => [
+      name,
+      name.split('.')[0],
+    ]);
   }
 }
 

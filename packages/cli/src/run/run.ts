@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { checkPlan, orderingOf, type Value } from '@rxcube/core';
 import type { Stats } from 'rxcube';
 import { UsageError, withAdvice } from '../failures.ts';
-import { FLAGS, type Flags } from '../flags.ts';
+import { FLAGS, type Flags, numberOf } from '../flags.ts';
 import type { Invocation } from '../main.ts';
 import { plannerOf } from '../query-text.ts';
 import { ResultTable } from '../result-table.ts';
@@ -66,6 +66,7 @@ export async function run(invocation: Invocation): Promise<number> {
     timeZone: flags['time-zone'],
     primaryKey: flags['primary-key']?.split(',').map((name) => name.trim()),
     retention: flags.retention,
+    checkpointInterval: numberOf(flags['checkpoint-interval']),
     onLateRow: lateRows && ((row) => lateRows.add(row as Value)),
     onWarning: (message) => stderr.say(withAdvice(message, undefined)),
     onStats(latest) {
