@@ -210,6 +210,13 @@ describe('a bad event time', () => {
     expect(live.rows).toEqual([{ window: minutes(600, 610), n: 1 }]);
     expect(live.stats.lateRows).toBe(1);
   });
+
+  it('is judged by the clock under retention too', () => {
+    const live = start(query().agg(n), { retention: { duration: '5 minutes', column: 't', maxAhead: '1 hour' } });
+    live.advanceTo(550 * MINUTE);
+    live.insert(at(600));
+    expect(live.rows).toEqual([{ n: 1 }]);
+  });
 });
 
 it.each(

@@ -34,6 +34,7 @@ export const FLAGS = {
     redis: ['URL', 'keep state there, and resume from it; or set RXCUBE_REDIS_URL and pass env'],
     name: ['NAME', 'of the stored state, the consumer group and the served view (default)'],
     'checkpoint-interval': ['N', 'the milliseconds between checkpoints (50)'],
+    'cache-limit': ['N', 'the groups and entries to keep in memory; the rest stay in Redis (100000)'],
   },
   Dashboard: {
     serve: ['[HOST:]PORT', 'serve the result as a live page, and go on serving when the input ends'],

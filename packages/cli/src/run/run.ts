@@ -67,6 +67,7 @@ export async function run(invocation: Invocation): Promise<number> {
     primaryKey: flags['primary-key']?.split(',').map((name) => name.trim()),
     retention: flags.retention,
     checkpointInterval: numberOf(flags['checkpoint-interval']),
+    cacheLimit: numberOf(flags['cache-limit']),
     onLateRow: lateRows && ((row) => lateRows.add(row as Value)),
     onWarning: (message) => stderr.say(withAdvice(message, undefined)),
     onStats(latest) {

@@ -35,9 +35,13 @@ class Distinct implements RetractableBuffers {
   }
 
   private add(slot: number, value: Value, count: number): void {
-    // Where nothing is taken back, repeats need no counting, and so no writing.
-    if (!this.retracts && this.seen.find(slot, value) !== undefined) return;
-    if (this.seen.add(slot, value, count).count > count) return;
+    const tally = this.seen.find(slot, value);
+    if (tally !== undefined) {
+      // Where nothing is taken back, repeats need no counting, and so no writing.
+      if (this.retracts) this.seen.recount(slot, tally, count);
+      return;
+    }
+    this.seen.addNew(slot, value, count);
     if (this.paired) this.inner.update(slot, (value as Value[])[0], (value as Value[])[1], 0);
     else this.inner.update(slot, value, null, 0);
   }

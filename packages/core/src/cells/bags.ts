@@ -24,16 +24,23 @@ export abstract class Bags<C extends { readonly size: number }, V extends Value>
 
   /** Adds a value `count` times, or takes it out if `count` is negative, and returns its tally. */
   add(slot: number, value: V, count: number): Tally<V> {
-    let tally = this.findToChange(slot, value);
-    if (tally === undefined) {
-      tally = new Tally(value === 0 ? (0 as V) : value, count);
-      this.insert(slot, tally);
-      this.note(slot, tally, 1);
-    } else {
-      tally.count += count;
-      if (tally.count === 0) this.remove(slot, tally);
-      this.note(slot, tally, tally.count === 0 ? -1 : 0);
-    }
+    const tally = this.findToChange(slot, value);
+    return tally === undefined ? this.addNew(slot, value, count) : this.recount(slot, tally, count);
+  }
+
+  /** `add` for a value that the bag lacks. */
+  addNew(slot: number, value: V, count: number): Tally<V> {
+    const tally = new Tally(value === 0 ? (0 as V) : value, count);
+    this.insert(slot, tally);
+    this.note(slot, tally, 1);
+    return tally;
+  }
+
+  /** `add` for a value whose tally is in hand. */
+  recount(slot: number, tally: Tally<V>, count: number): Tally<V> {
+    tally.count += count;
+    if (tally.count === 0) this.remove(slot, tally);
+    this.note(slot, tally, tally.count === 0 ? -1 : 0);
     return tally;
   }
 

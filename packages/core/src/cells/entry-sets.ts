@@ -40,7 +40,9 @@ export abstract class EntrySets<C extends { readonly size: number }, E extends E
     for (let slot = from; slot < to; slot++) {
       this.meter.cached -= this.entryCount(slot);
       this.values[slot] = undefined;
-      if (this.changed.size > 0) this.changed.delete(slot);
+      if (this.changed.size === 0) continue;
+      this.meter.unsaved -= this.changed.get(slot)?.length ?? 0;
+      this.changed.delete(slot);
     }
   }
 

@@ -127,9 +127,9 @@ export class Tree<T, S = never> {
     if (node.children) for (const child of node.children) this.dispose(child);
   }
 
-  private countUpTo(items: readonly T[], probe: T): number {
+  private countUpTo(items: readonly T[], probe: T, end = items.length): number {
     let low = 0;
-    for (let high = items.length; low < high; ) {
+    for (let high = end; low < high; ) {
       const middle = (low + high) >>> 1;
       if (this.rules.compare(items[middle], probe) <= 0) low = middle + 1;
       else high = middle;
@@ -142,7 +142,9 @@ export class Tree<T, S = never> {
     node.size++;
     node.stale = true;
     const { items, children } = node;
-    const place = this.countUpTo(items, item);
+    // Items often come in order.
+    const isLast = items.length === 0 || this.rules.compare(items[items.length - 1], item) <= 0;
+    const place = isLast ? items.length : this.countUpTo(items, item, items.length - 1);
     if (!children) {
       insertAt(items, place, item);
       return items.length > LEAF_ITEMS ? split(node) : undefined;

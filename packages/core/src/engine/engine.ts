@@ -85,6 +85,11 @@ export class Engine {
     return this.context.alarms.length > 0;
   }
 
+  /** Whether a tick's `now` matters. Reading the clock is a good part of what a small tick costs. */
+  get readsClock(): boolean {
+    return this.hasAlarms || this.context.clocks.length > 0 || this.settings.retention !== undefined;
+  }
+
   /** The scheduler's time at which a tick is needed, even an empty one; Infinity if none is. */
   get nextAlarm(): number {
     let next = Number.POSITIVE_INFINITY;

@@ -48,26 +48,41 @@ export const NO_CHANGES: Batch = new Batch([], [], [], []);
 
 /** Builds the batch that an operator makes of another by changing or dropping rows, and keeps their names. */
 export class BatchRewriter {
-  private readonly rows: (Row | undefined)[] = [];
+  private readonly rows: (Row | undefined)[];
   private readonly previous: (Row | undefined)[] | undefined;
-  private readonly sources: number[] = [];
+  private count = 0;
+  /** The change that each came from. Undefined while that is its own index. */
+  private sources: number[] | undefined = undefined;
 
   constructor(private readonly input: Batch) {
-    this.previous = input.previous && [];
+    this.rows = new Array(input.length);
+    this.previous = input.previous && new Array(input.length);
   }
 
   /** Adds what became of change `i`, unless nothing is left of it. */
   push(i: number, row: Row | undefined, previous: Row | undefined): void {
     if (row === undefined && previous === undefined) return;
-    this.rows.push(row);
-    this.previous?.push(previous);
-    this.sources.push(i);
+    if (i !== this.count) this.sources ??= this.ownIndexes();
+    this.sources?.push(i);
+    if (this.previous) this.previous[this.count] = previous;
+    this.rows[this.count++] = row;
   }
 
   finish(): Batch {
-    const { keys, arrivals, origins } = this.input;
-    const pick = <T>(values: readonly T[] | undefined): T[] | undefined => values && this.sources.map((i) => values[i]);
-    return new Batch(this.rows, this.previous, pick(keys), pick(arrivals), pick(origins) ?? this.sources);
+    const { rows, previous, count } = this;
+    const { keys, arrivals, origins, length } = this.input;
+    if (count === length && this.sources === undefined) return new Batch(rows, previous, keys, arrivals, origins);
+    rows.length = count;
+    if (previous) previous.length = count;
+    const sources = this.sources ?? this.ownIndexes();
+    const pick = <T>(values: readonly T[] | undefined): T[] | undefined => values && sources.map((i) => values[i]);
+    return new Batch(rows, previous, pick(keys), pick(arrivals), pick(origins) ?? sources);
+  }
+
+  private ownIndexes(): number[] {
+    const indexes: number[] = [];
+    for (let i = 0; i < this.count; i++) indexes.push(i);
+    return indexes;
   }
 }
 
@@ -78,6 +93,10 @@ export class BatchBuilder {
   private readonly keys: string[] = [];
   private readonly arrivals: number[] = [];
   private readonly origins: number[] = [];
+
+  get length(): number {
+    return this.rows.length;
+  }
 
   /** Give an arrival, or an origin, for every change or for none. */
   push(key: string, row: Row | undefined, previous: Row | undefined, arrival?: number, origin?: number): void {
@@ -95,7 +114,13 @@ export class BatchBuilder {
 
   finish(): Batch {
     const { rows, previous, keys, arrivals, origins } = this;
-    const whole = (values: number[]): number[] | undefined => (values.length === rows.length ? values : undefined);
-    return new Batch(rows, previous, keys, whole(arrivals), whole(origins));
+    const { length } = rows;
+    return new Batch(
+      rows,
+      previous,
+      keys,
+      arrivals.length === length ? arrivals : undefined,
+      origins.length === length ? origins : undefined,
+    );
   }
 }

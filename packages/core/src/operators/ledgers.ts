@@ -22,7 +22,8 @@ export class Numbering implements Operator {
   }
 
   apply(input: Batch): Batch {
-    const arrivals = input.rows.map((_, i) => this.tick.numberOf(input, i));
+    const arrivals = new Array<number>(input.length);
+    for (let i = 0; i < arrivals.length; i++) arrivals[i] = this.tick.numberOf(input, i);
     return new Batch(input.rows, undefined, this.named ? arrivals.map(String) : undefined, arrivals, input.origins);
   }
 }

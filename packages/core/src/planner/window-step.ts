@@ -127,6 +127,7 @@ function windowStep(
     builder: projection?.builder ?? (() => (row) => row),
     current,
     plain: projection?.outputs.every(({ expr }) => expr.kind === 'column' || expr.kind === 'over') ?? true,
+    looksOnlyUp: frames.every(({ end }) => extentOf(end)[1] <= 0),
     top: cut && { ...cut, looksOnlyUp, prunes: looksOnlyUp && !given.retracts },
     horizon: horizon && { ...horizon, holdsFor: (row) => typeof readTime?.(row) !== 'string' },
     keyedByTime: horizon !== undefined && given.retracts,

@@ -65,7 +65,9 @@ export class Table implements TableName {
   /** How many records are in the store and not in memory. */
   evicted = 0;
   private readonly labels: Labels;
+  /** The slots that were marked dirty, some of which have been freed since, and how many have not. */
   private dirty: number[] = [];
+  private dirtyCount = 0;
   /** Keys that the store still has, though their records are gone: since the last checkpoint, and in the one in flight. */
   private removed = new Set<string>();
   private removing = new Set<string>();
@@ -98,7 +100,7 @@ export class Table implements TableName {
 
   /** About how many records and entries the next checkpoint will write. */
   get unsaved(): number {
-    return this.dirty.length + this.removed.size + this.slots.meter.unsaved;
+    return this.dirtyCount + this.removed.size + this.slots.meter.unsaved;
   }
 
   /** The key of the record in a slot, if there is one. */
@@ -126,13 +128,17 @@ export class Table implements TableName {
   markUnsaved(slot: number): void {
     if (!this.tracking) return;
     const { flags } = this.labels;
-    if (!(flags[slot] & DIRTY)) this.dirty.push(slot);
+    if (!(flags[slot] & DIRTY)) {
+      this.dirty.push(slot);
+      this.dirtyCount++;
+    }
     flags[slot] |= DIRTY | RECENT;
   }
 
   remove(slot: number): void {
     if (this.watchers) for (const watcher of this.watchers) watcher.removing(slot);
     if (this.labels.flags[slot] & STORED) this.removed.add(this.keyOf(slot) as string);
+    if (this.labels.flags[slot] & DIRTY) this.dirtyCount--;
     this.release(slot);
   }
 
@@ -175,6 +181,7 @@ export class Table implements TableName {
     }
     for (const key of deleted) writes.push({ key, head: undefined, dropEntries });
     this.dirty = [];
+    this.dirtyCount = 0;
     this.slots.meter.unsaved = 0;
     this.removing = this.removed;
     this.removed = new Set();

@@ -19,7 +19,10 @@ import { TickQueue } from './tick-queue.ts';
 const CHECKPOINT_INTERVAL = 50;
 const CACHE_LIMIT = 100_000;
 const QUEUE_LIMIT = 1_000_000;
-/** A checkpoint starts early at this many records and entries, which bounds how long it keeps the store busy. */
+/**
+ * A checkpoint starts early at this many records and entries, which bounds how long it keeps the store busy.
+ * A longer interval than the default allows that much more.
+ */
 const CHECKPOINT_SIZE = 20_000;
 /** A source that can wait is paused while this many rows are queued. */
 const PAUSE_AT = 2048;
@@ -34,6 +37,8 @@ export class DurableRun implements Run {
   private readonly ownership: Ownership;
   private readonly scheduler: SchedulerLike;
   private readonly cacheLimit: number;
+  private readonly interval: number;
+  private readonly checkpointSize: number;
   private checkpointer!: Checkpointer;
   private engine: Engine | undefined;
   /** Set while the store is being opened, a tick is under way, or the run is over. */
@@ -61,6 +66,9 @@ export class DurableRun implements Run {
   ) {
     this.scheduler = runner.scheduler;
     this.cacheLimit = runner.options.cacheLimit ?? CACHE_LIMIT;
+    this.interval = runner.options.checkpointInterval ?? CHECKPOINT_INTERVAL;
+    const size = CHECKPOINT_SIZE * Math.max(1, this.interval / CHECKPOINT_INTERVAL);
+    this.checkpointSize = Math.min(size, this.cacheLimit / 2 || 1);
     this.ownership = takeOwnership(store);
     this.after(this.open(store), () => {
       this.busy = false;
@@ -138,9 +146,7 @@ export class DurableRun implements Run {
         this.recover();
       }
       const { engine } = this;
-      const full =
-        engine !== undefined &&
-        this.checkpointer.backlog(engine) >= Math.min(CHECKPOINT_SIZE, this.cacheLimit / 2 || 1);
+      const full = engine !== undefined && this.checkpointer.backlog(engine) >= this.checkpointSize;
       const last = this.ending !== undefined && this.queue.rows === 0;
       if (engine && !this.committing) {
         engine.state.evict(this.cacheLimit);
@@ -216,8 +222,7 @@ export class DurableRun implements Run {
 
   /** Whether the interval has passed. If not, sets a timer for when it has. */
   private isDue(): boolean {
-    const wait =
-      this.lastCheckpoint + (this.runner.options.checkpointInterval ?? CHECKPOINT_INTERVAL) - this.scheduler.now();
+    const wait = this.lastCheckpoint + this.interval - this.scheduler.now();
     if (wait <= 0) return true;
     this.timer ??= this.scheduler.schedule(() => {
       this.lastCheckpoint = Number.NEGATIVE_INFINITY;

@@ -82,7 +82,7 @@ export class Runner implements Origin {
   }
 
   apply(engine: Engine, tick: InputTick): Batch {
-    return engine.apply(tick.batch, this.scheduler.now(), this.isLast(tick), tick.hints);
+    return engine.apply(tick.batch, engine.readsClock ? this.scheduler.now() : 0, this.isLast(tick), tick.hints);
   }
 
   applyLoading(engine: Engine, tick: InputTick): Iterator<Load, Batch> {

@@ -29,7 +29,17 @@ export class MemberReader {
 
   member(row: Row, key: string | undefined, arrival: number): Member {
     const rest = this.rest.length > 0 ? this.rest.map((read) => read(row)) : undefined;
-    return new Member(row, key, arrival, this.first?.(row) ?? null, rest);
+    return new Member(row, key, arrival, this.readFirst(row), rest);
+  }
+
+  readFirst(row: Row): Value {
+    return this.first?.(row) ?? null;
+  }
+
+  /** As `rehearse`, for a row that is not made a member. */
+  rehearseRest(row: Row): void {
+    for (const read of this.rest) read(row);
+    this.rehearse(row);
   }
 
   /** Throws now whatever the functions and the result's other columns would throw later. */

@@ -62,6 +62,19 @@ export class Partition extends Tree<Member, number> {
     return this.countWhile((other) => this.order.compareKeys(other, member) <= 0);
   }
 
+  /** How many members come before all the disturbances and their peers. */
+  undisturbed(): number {
+    const { disturbances, order } = this;
+    let first = disturbances[0];
+    for (let i = 1; i < disturbances.length; i++)
+      if (order.compareKeys(disturbances[i], first) < 0) first = disturbances[i];
+    // If they were all appended, no search is needed.
+    const before = this.sizeBefore;
+    const areLast =
+      before + disturbances.length === this.size && (before === 0 || order.compareKeys(this.at(before - 1), first) < 0);
+    return areLast ? before : this.peersStart(first);
+  }
+
   /** The member before a position, if it is a peer of the one at that position. */
   peerBefore(position: number, member: Member): Member | undefined {
     const before = position > 0 ? this.at(position - 1) : undefined;

@@ -27,6 +27,8 @@ export interface WindowSpec {
   readonly current: { member: Member | undefined };
   /** Whether the result is only the input's columns and the functions' values, each as it is. */
   readonly plain: boolean;
+  /** Whether no function sees past a member's peers. */
+  readonly looksOnlyUp: boolean;
   readonly top: Top | undefined;
   /** Set if history can be dropped behind the watermark. */
   readonly horizon: Horizon | undefined;

@@ -10,7 +10,7 @@ const OPEN = -1;
 /** Works out the window functions where a tick may have changed them, and lists the members for which it has. */
 export class Sweeper implements Reach {
   /** The members whose result rows must be built again. Whoever does that empties it. */
-  readonly listed: Member[] = [];
+  listed: Member[] = [];
   private ranges: [from: number, to: number][] = [];
 
   constructor(

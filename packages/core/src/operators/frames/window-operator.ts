@@ -2,8 +2,9 @@ import { Feed } from '../../aggregates/feed.ts';
 import { BadValue } from '../../errors.ts';
 import type { Load } from '../../state/table.ts';
 import { equalRows } from '../../values/compare.ts';
+import { compareSorted } from '../../values/sort.ts';
 import type { Row, Value } from '../../values/value.ts';
-import { type Batch, BatchBuilder } from '../batch.ts';
+import { type Batch, BatchBuilder, NO_CHANGES } from '../batch.ts';
 import { ABSENT } from '../groups/dictionary.ts';
 import { GroupTable } from '../groups/group-table.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
@@ -21,7 +22,7 @@ import { Sweeper } from './sweeper.ts';
 import { cutOf, type Top } from './top.ts';
 import type { WindowFunction } from './window-function.ts';
 
-/** A partition is evaluated whole if it has at most this many members for each that has come or gone, or for two. */
+/** A partition, or its end, is evaluated whole if it has at most this many members for each that has come or gone, or for two. */
 const WHOLE_SWEEP = 16;
 
 /**
@@ -40,11 +41,12 @@ export class WindowOperator implements Operator {
   private readonly ageing: Expiry | undefined;
   private readonly newKeys: Value[] = [];
   private readonly oldKeys: Value[] = [];
-  /** The partition that this tick last inserted into. */
+  /** The partition that this tick last looked up. */
   private readonly lastKeys: Value[] = [];
   private lastSlot = ABSENT;
   private touched: number[] = [];
   private output = new BatchBuilder();
+  readonly conclude: Operator['conclude'];
 
   constructor(
     private readonly spec: WindowSpec,
@@ -96,6 +98,7 @@ export class WindowOperator implements Operator {
       },
       context,
     );
+    this.conclude = this.lifetime || this.ageing ? this.expire : undefined;
   }
 
   check(row: Row): undefined {
@@ -119,15 +122,18 @@ export class WindowOperator implements Operator {
 
   apply(input: Batch): Batch {
     const { rows, previous, keys, arrivals = [] } = input;
+    const prunes = this.spec.top?.prunes === true && this.lifetime === undefined;
     this.lastSlot = ABSENT;
     for (let i = 0; i < rows.length; i++) {
       try {
+        if (prunes && this.fallsShort(rows[i] as Row)) continue;
         this.change(rows[i], previous?.[i], keys?.[i], arrivals[i]);
       } catch (error) {
         if (!this.reject(error, input, i)) break;
       }
     }
     const { touched, spec } = this;
+    if (touched.length === 0) return NO_CHANGES;
     this.touched = [];
     for (const slot of touched) {
       const partition = this.partitions.open(slot);
@@ -141,11 +147,12 @@ export class WindowOperator implements Operator {
     }
     this.emitListed();
     const { output } = this;
+    if (output.length === 0) return NO_CHANGES;
     this.output = new BatchBuilder();
     return output.finish();
   }
 
-  *conclude(given: Batch): Generator<Load, Batch> {
+  private *expire(given: Batch): Generator<Load, Batch> {
     const output = this.lifetime ? yield* this.lifetime.conclude(given) : given;
     if (this.ageing === undefined) return output;
     yield* this.ageing.take((this.context.watermark as EventClock).watermark() - 1, (slot) => {
@@ -153,6 +160,18 @@ export class WindowOperator implements Operator {
       if (this.partitions.entryCount(slot) === 0) this.keys.table.remove(slot);
     });
     return output;
+  }
+
+  /** Whether its first sort key alone keeps a row out of a full top. Most rows end here, with nothing made for them. */
+  private fallsShort(row: Row): boolean {
+    const { reader, newKeys } = this;
+    const first = reader.readFirst(row);
+    reader.readPartition(row, newKeys);
+    const slot = this.isLast(newKeys) ? this.lastSlot : this.remember(newKeys, this.find(newKeys));
+    const partition = slot === ABSENT ? undefined : this.partitions.open(slot);
+    if (!partition?.cutoff || compareSorted(first, partition.cutoff.first, partition.order.leading) <= 0) return false;
+    reader.rehearseRest(row);
+    return true;
   }
 
   private change(row: Row | undefined, previous: Row | undefined, key: string | undefined, arrival: number): void {
@@ -210,18 +229,23 @@ export class WindowOperator implements Operator {
     for (const listener of this.listeners) listener.notice?.(this.partitions.open(slot), member, -1);
   }
 
-  /** Neighbouring rows often share a partition, and comparing is cheaper than looking up. */
   private open(values: readonly Value[]): number {
-    const { keys, lastKeys } = this;
-    let same = 0;
-    while (same < values.length && values[same] === lastKeys[same]) same++;
-    if (same === values.length && this.lastSlot !== ABSENT) return this.lastSlot;
-    for (let i = 0; i < values.length; i++) {
-      lastKeys[i] = values[i];
-      keys.probe[i] = keys.dictionaries[i].idOf(values[i]);
-    }
-    this.lastSlot = keys.open(keys.sets[0]);
-    return this.lastSlot;
+    if (this.isLast(values)) return this.lastSlot;
+    const { keys } = this;
+    for (let i = 0; i < values.length; i++) keys.probe[i] = keys.dictionaries[i].idOf(values[i]);
+    return this.remember(values, keys.open(keys.sets[0]));
+  }
+
+  /** Neighbouring rows often share a partition, and comparing is cheaper than looking up. */
+  private isLast(values: readonly Value[]): boolean {
+    for (let i = 0; i < values.length; i++) if (values[i] !== this.lastKeys[i]) return false;
+    return this.lastSlot !== ABSENT;
+  }
+
+  private remember(values: readonly Value[], slot: number): number {
+    for (let i = 0; i < values.length; i++) this.lastKeys[i] = values[i];
+    this.lastSlot = slot;
+    return slot;
   }
 
   private find(values: readonly Value[]): number {
@@ -242,9 +266,11 @@ export class WindowOperator implements Operator {
   }
 
   private sweep(partition: Partition): void {
+    const { looksOnlyUp, horizon } = this.spec;
+    const from = looksOnlyUp ? partition.undisturbed() : 0;
+    const isShort = partition.size - from <= WHOLE_SWEEP * Math.max(2, partition.disturbances.length);
     // Behind a horizon lie members whose own history has gone, and which must not be evaluated again.
-    const whole = !this.spec.horizon && partition.size <= WHOLE_SWEEP * Math.max(2, partition.disturbances.length);
-    if (whole) this.sweeper.sweepAll(partition, 0, partition.size);
+    if (isShort && (looksOnlyUp || !horizon)) this.sweeper.sweepAll(partition, from, partition.size);
     else this.sweeper.sweepDisturbed(partition);
   }
 
@@ -298,7 +324,7 @@ export class WindowOperator implements Operator {
       member.shown = true;
       member.before = undefined;
     }
-    listed.length = 0;
+    this.sweeper.listed = [];
   }
 
   /** Works out the values of a partition that has been loaded. */

@@ -12,6 +12,9 @@ import type { Kernel } from './kernel.ts';
 import { type Sink, sinkOf } from './sinks.ts';
 import type { GroupSpec } from './spec.ts';
 
+/** Fewer rows than this are cheaper to add to every set than to aggregate first. */
+const FEW_ROWS = 4;
+
 /**
  * GROUP BY, ROLLUP, CUBE and GROUPING SETS. An append-only tick is aggregated once, at the finest grain, and the
  * partial buffers are merged into the coarser sets. With retractions each change goes to every set, because a
@@ -19,7 +22,7 @@ import type { GroupSpec } from './spec.ts';
  */
 export class GroupOperator implements Operator {
   private readonly groups: Groups;
-  private readonly sink: Sink;
+  protected readonly sink: Sink;
   protected readonly closures: ClosureKernel;
   readonly kernel: Kernel;
   readonly conclude: Operator['conclude'];
@@ -27,7 +30,7 @@ export class GroupOperator implements Operator {
   constructor(
     private readonly spec: GroupSpec,
     protected readonly context: Context,
-    private readonly reject: Reject,
+    protected readonly reject: Reject,
   ) {
     this.groups = new Groups(spec, context.state, this);
     this.sink = sinkOf(spec, this.groups);
@@ -66,7 +69,7 @@ export class GroupOperator implements Operator {
   apply(input: Batch): Batch {
     const { groups } = this;
     if (this.spec.global && groups.keys.table.size === 0) groups.openTargets();
-    if (this.spec.retracts) this.applyChanges(input);
+    if (this.spec.retracts || (input.length < FEW_ROWS && this.spec.sets.length > 1)) this.applyChanges(input);
     else this.addAll(input);
     return groups.emit();
   }

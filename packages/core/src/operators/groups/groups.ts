@@ -4,7 +4,7 @@ import type { Counts } from '../../aggregates/counts.ts';
 import { type Cells, grown } from '../../cells/cells.ts';
 import type { State } from '../../state/state.ts';
 import type { Row } from '../../values/value.ts';
-import { Batch } from '../batch.ts';
+import { Batch, NO_CHANGES } from '../batch.ts';
 import { ABSENT } from './dictionary.ts';
 import { GroupTable } from './group-table.ts';
 import type { Kernel } from './kernel.ts';
@@ -151,6 +151,7 @@ export class Groups {
     }
     this.touchedCount = 0;
     if (rebuilt.length > 0) this.rebuilt = [];
+    if (length === 0) return NO_CHANGES;
     if (length < count) rows.length = previous.length = keys.length = length;
     return new Batch(rows, previous, keys);
   }

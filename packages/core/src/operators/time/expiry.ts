@@ -1,10 +1,8 @@
-import { SortedBags } from '../../cells/bags.ts';
 import { ValueCells } from '../../cells/cells.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
 import type { State, Variable } from '../../state/state.ts';
 import type { Load, Table, TableWatcher } from '../../state/table.ts';
-
-type Timer = readonly [at: number, key: string];
+import { type Timer, Timers } from './timers.ts';
 
 /** A table, and how to find a record of it that is in memory. */
 export interface Records {
@@ -22,7 +20,7 @@ const BUCKETS = 16;
 export class Expiry implements TableWatcher {
   private readonly times: ValueCells<[timer: number, due: number]>;
   private readonly buckets: KeyedTable;
-  private readonly timers: SortedBags<Timer>;
+  private readonly timers: Timers;
   /** The first timer of each bucket, so that none is loaded before its time. */
   private readonly firsts: Variable<Map<string, number>>;
   private readonly width: number;
@@ -41,7 +39,7 @@ export class Expiry implements TableWatcher {
   ) {
     this.times = records.table.slots.add(new ValueCells());
     this.buckets = new KeyedTable(state, 'timers');
-    this.timers = this.buckets.table.slots.add(new SortedBags(this.buckets.table.slots.meter));
+    this.timers = this.buckets.table.slots.add(new Timers(this.buckets.table.slots.meter));
     this.firsts = state.variable('timers', new Map());
     this.width = state.tracking ? Math.max(1000, span / BUCKETS) : Number.POSITIVE_INFINITY;
     records.table.watch(this);
@@ -78,14 +76,7 @@ export class Expiry implements TableWatcher {
     while (this.next <= upTo && this.firsts.value.size > 0) {
       const [name] = [...this.firsts.value].find(([, first]) => first === this.next) as [string, number];
       yield* this.buckets.load([name]);
-      const tree = this.timers.values[this.buckets.slotOfKey(name)];
-      const keys =
-        tree
-          ?.slice(
-            0,
-            tree.countWhile(({ value }) => value[0] <= upTo),
-          )
-          .map(({ value }) => value[1]) ?? [];
+      const keys = this.timers.keysUpTo(this.buckets.slotOfKey(name), upTo);
       const { table } = this.records;
       if (table.evicted > 0) yield* table.load(keys.filter((key) => this.records.slotOfKey(key) < 0));
       for (const key of keys) {
@@ -112,18 +103,21 @@ export class Expiry implements TableWatcher {
   private *applyEdits(): Generator<Load, void> {
     const { edits, buckets, timers } = this;
     this.edits = [];
-    const names = edits.map(([[at]]) => `${Math.floor(at / this.width)}`);
-    const distinct = new Set(names);
-    yield* buckets.load(distinct);
-    for (const [i, [timer, count]] of edits.entries()) timers.add(buckets.open(names[i]), timer, count);
-    for (const name of distinct) {
+    const numbers = edits.map(([[at]]) => Math.floor(at / this.width));
+    const names = Array.from(new Set(numbers), String);
+    yield* buckets.load(names);
+    for (let i = 0, slot = 0; i < edits.length; i++) {
+      if (numbers[i] !== numbers[i - 1]) slot = buckets.open(`${numbers[i]}`);
+      timers.add(slot, edits[i][0], edits[i][1]);
+    }
+    for (const name of names) {
       const slot = buckets.slotOfKey(name);
-      const first = timers.lowest(slot);
+      const first = timers.first(slot);
       if (first === undefined) {
         this.firsts.value.delete(name);
         buckets.table.remove(slot);
       } else {
-        this.firsts.value.set(name, first[0]);
+        this.firsts.value.set(name, first);
         buckets.table.changed(slot);
       }
     }
