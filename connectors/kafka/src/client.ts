@@ -40,6 +40,12 @@ function calm(broker: Broker): Broker {
   return broker;
 }
 
+/** Sends a request that the broker has no method for. Both it and the response's decoder are in the form of kafkajs. */
+export function exchange<T>(broker: Broker, request: object, response: object): Promise<T> {
+  const { connectionPool } = broker as unknown as { connectionPool: { send(exchange: object): Promise<T> } };
+  return connectionPool.send({ request, response });
+}
+
 /**
  * Connections to a cluster, with retries. kafkajs connects, signs in, and encodes the requests. Its consumer and producer
  * are not used: docs/architecture.md says why.

@@ -3,7 +3,8 @@ import { type Changes, holdSource } from '@rxcube/rx/internal';
 import { Observable, type OperatorFunction } from 'rxjs';
 import { Client } from './client.ts';
 import { type ConnectionOptions, checkConnection, checkTopicName } from './options.ts';
-import { byPartition, partitionerOf, produce } from './output/producer.ts';
+import { partitionerOf } from './output/partitioner.ts';
+import { byPartition, produce } from './output/producer.ts';
 
 /** A source that can wait is paused while this many keys wait to be sent. */
 const PAUSE_AT = 50_000;

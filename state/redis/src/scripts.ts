@@ -35,15 +35,19 @@ local function damage(first, count)
   end
 end`;
 
-/** ARGV from `at`: runs of [command, index in KEYS, count, ...that many arguments]. KEYS from 3: `tables` table hashes. */
+/**
+ * A part's `args` are runs of [command, index in KEYS, count, ...that many arguments]. KEYS from 3: its `tables` table hashes.
+ * It comes as JSON, since one long argument costs the client far less than thousands of short ones.
+ */
 const WRITE = `
-local function write(at, tables)
-  while at <= #ARGV do
-    local count = tonumber(ARGV[at + 2])
-    redis.call(ARGV[at], KEYS[tonumber(ARGV[at + 1])], unpack(ARGV, at + 3, at + 2 + count))
+local function write(part)
+  local args, at = part.args, 1
+  while at <= #args do
+    local count = args[at + 2]
+    redis.call(args[at], KEYS[args[at + 1]], unpack(args, at + 3, at + 2 + count))
     at = at + 3 + count
   end
-  for i = 3, tables + 2 do redis.call('HSET', KEYS[1], sizeField(KEYS[i]), redis.call('HLEN', KEYS[i])) end
+  for i = 3, part.tables + 2 do redis.call('HSET', KEYS[1], sizeField(KEYS[i]), redis.call('HLEN', KEYS[i])) end
 end`;
 
 export const READ_META = script('no-writes', `return redis.call('HGETALL', KEYS[1])`);
@@ -70,7 +74,7 @@ return {redis.call('HGETALL', KEYS[1]), type(memory) == 'string' and string.matc
 
 /**
  * KEYS: meta, journal, tables, entry hashes. ARGV after the fence: format, fingerprint, query, header, the number of
- * staged parts, the number of tables, then the writes. It is the one step at which a checkpoint takes effect.
+ * staged parts, and the first part. It is the one step at which a checkpoint takes effect.
  */
 export const COMMIT = script(
   '',
@@ -78,12 +82,12 @@ export const COMMIT = script(
   SIZES,
   WRITE,
   `if sequence > tonumber(ARGV[3]) then return 0 end
-local tables = tonumber(ARGV[9])
-local problem = damage(3, tables)
+local part = cjson.decode(ARGV[9])
+local problem = damage(3, part.tables)
 if problem then return refuse(problem) end
 if redis.call('HLEN', KEYS[2]) ~= tonumber(ARGV[8]) then return refuse('WENT_BACK') end
-for i = 3 + tables, #KEYS do redis.call('HLEN', KEYS[i]) end
-write(10, tables)
+for i = 3 + part.tables, #KEYS do redis.call('HLEN', KEYS[i]) end
+write(part)
 redis.call('HSET', KEYS[1], 'sequence', sequence + 1, 'format', ARGV[4], 'fingerprint', ARGV[5], 'query', ARGV[6], 'header', ARGV[7], 'parts', ARGV[8])
 return 1`,
 );
@@ -98,7 +102,7 @@ export const STAGE = script(
 /** KEYS: meta, journal. ARGV after the fence: a part's number. */
 export const READ_PART = script('no-writes', FENCE, `return redis.call('HGET', KEYS[2], ARGV[4])`);
 
-/** KEYS as for COMMIT. ARGV after the fence: the part's number, the number of tables, then the writes. Parts count down. */
+/** KEYS as for COMMIT. ARGV after the fence: the number of a staged part. Parts count down. */
 export const APPLY = script(
   '',
   FENCE,
@@ -107,9 +111,12 @@ export const APPLY = script(
   `local parts = redis.call('HGET', KEYS[1], 'parts')
 if sequence > tonumber(ARGV[3]) or tonumber(parts) < tonumber(ARGV[4]) then return 0 end
 if parts ~= ARGV[4] then return refuse('WENT_BACK') end
-local problem = damage(3, tonumber(ARGV[5]))
+local text = redis.call('HGET', KEYS[2], ARGV[4])
+if not text then return refuse('DAMAGED the key ' .. KEYS[2] .. ' is incomplete') end
+local part = cjson.decode(text)
+local problem = damage(3, part.tables)
 if problem then return refuse(problem) end
-write(6, tonumber(ARGV[5]))
+write(part)
 redis.call('HDEL', KEYS[2], ARGV[4])
 return redis.call('HINCRBY', KEYS[1], 'parts', -1)`,
 );

@@ -113,7 +113,7 @@ export class RedisSession implements StoreSession {
     await this.run(
       COMMIT,
       [journal, ...first.keys],
-      [format, fingerprint, query, header, rest.length, first.tables, ...first.args],
+      [format, fingerprint, query, header, rest.length, JSON.stringify(first)],
     );
     this.acknowledged = sequence;
     for (const [i, part] of rest.entries()) await this.apply(rest.length - i, part);
@@ -137,8 +137,8 @@ export class RedisSession implements StoreSession {
     }
   }
 
-  private apply(number: number, { keys, tables, args }: Part): Promise<unknown> {
-    return this.run(APPLY, [this.keys.journal, ...keys], [number, tables, ...args]);
+  private apply(number: number, { keys }: Part): Promise<unknown> {
+    return this.run(APPLY, [this.keys.journal, ...keys], [number]);
   }
 
   private run<T>(script: Script, keys: readonly string[], args: readonly (string | number)[]): Promise<T> {

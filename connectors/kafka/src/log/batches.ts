@@ -1,7 +1,7 @@
 /** Record batches of format 2, as a read-committed consumer must see them. */
 import { badRecord, type RecordPlace } from '../errors.ts';
 import { decompress } from './decompress.ts';
-import { LogRecord } from './record.ts';
+import { RecordList } from './record-list.ts';
 import { WireReader } from './wire.ts';
 
 export interface AbortedTransaction {
@@ -17,9 +17,9 @@ export function readBatches(
   bytes: Buffer,
   from: RecordPlace,
   aborted: readonly AbortedTransaction[],
-): { records: LogRecord[]; next: number } {
+): { records: RecordList; next: number } {
   const { topic, partition } = from;
-  const records: LogRecord[] = [];
+  const records = new RecordList(topic, partition);
   // The broker lists them in the order in which they ended.
   const upcoming = aborted.toSorted((a, b) => b.firstOffset - a.firstOffset);
   const aborting = new Set<number>();
@@ -46,16 +46,12 @@ export function readBatches(
       reader.skip(1);
       const delay = reader.varint();
       const offset = baseOffset + reader.varint();
-      const keyLength = reader.varint();
-      const keyStart = reader.skip(Math.max(0, keyLength));
-      const valueLength = reader.varint();
       if (attributes & CONTROL) {
-        if (reader.bytes.readInt16BE(keyStart + 2) === ABORT) aborting.delete(producerId);
+        // The key's length and its version come before the type.
+        reader.skip(3);
+        if (reader.int16() === ABORT) aborting.delete(producerId);
       } else if (offset >= from.offset) {
-        const time = attributes & APPEND_TIME ? appendTime : baseTime + delay;
-        records.push(
-          new LogRecord(topic, partition, offset, time, reader.bytes, keyStart, keyLength, reader.at, valueLength),
-        );
+        records.push(offset, attributes & APPEND_TIME ? appendTime : baseTime + delay, reader.bytes, reader.at);
       }
       reader.at = recordEnd;
     }

@@ -2,9 +2,10 @@
 
 import type { Broker } from 'kafkajs';
 import fetchRequest from 'kafkajs/src/protocol/requests/fetch/v11/request.js';
+import { exchange } from '../client.ts';
 import type { RecordPlace } from '../errors.ts';
 import { readBatches } from './batches.ts';
-import type { LogRecord } from './record.ts';
+import type { RecordList } from './record-list.ts';
 import { WireReader } from './wire.ts';
 
 const MAX_WAIT_MS = 500;
@@ -17,7 +18,7 @@ const REFUSALS: Readonly<Record<number, string>> = { 29: 'TOPIC_AUTHORIZATION_FA
 export interface Fetched {
   readonly topic: string;
   readonly partition: number;
-  readonly records: LogRecord[];
+  readonly records: RecordList;
   readonly next: number;
   /** The offset up to which the partition's transactions have ended. */
   readonly end: number;
@@ -56,12 +57,9 @@ export async function fetchFrom(
   places: readonly RecordPlace[],
   wait = MAX_WAIT_MS,
 ): Promise<Fetched[]> {
-  const { connectionPool } = broker as unknown as { connectionPool: { send(exchange: object): Promise<Buffer> } };
+  const asItIs = (bytes: Buffer): Buffer => bytes;
   const reader = new WireReader(
-    await connectionPool.send({
-      request: requestOf(places, wait),
-      response: { decode: (bytes: Buffer) => bytes, parse: (bytes: Buffer) => bytes },
-    }),
+    await exchange<Buffer>(broker, requestOf(places, wait), { decode: asItIs, parse: asItIs }),
   );
   // The time of throttling, an error, and the session.
   reader.skip(4);

@@ -2,6 +2,7 @@ import type { Client } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { type Fetched, fetchFrom } from './fetch.ts';
 import { boundOf, type Mark, type Marks, partitionKey, partitionKeysOf, placeOf } from './offsets.ts';
+import { RecordList } from './record-list.ts';
 
 const DISCOVER_EVERY = 10_000;
 
@@ -73,7 +74,8 @@ export class LogReader {
       if (this.marks.has(key) || owns?.(partition) === false) continue;
       const mark = from?.[key] ?? [await boundOf(this.client, topic, partition, 'start')];
       this.marks.set(key, mark);
-      found.push({ topic, partition, records: [], next: mark[0], end: Number.POSITIVE_INFINITY, isOutOfRange: false });
+      const records = new RecordList(topic, partition);
+      found.push({ topic, partition, records, next: mark[0], end: Number.POSITIVE_INFINITY, isOutOfRange: false });
     }
     // A run that finds itself caught up must still notice a topic that was made again.
     const resumed = this.discoverAt === 0 ? stored.filter((key) => this.marks.has(key)) : [];
@@ -129,7 +131,7 @@ export class LogReader {
     const { topic, partition, end } = fetched;
     const key = partitionKey(topic, partition);
     const [next, lastOffset, lastTime] = this.marks.get(key) as Mark;
-    let { records } = fetched;
+    const { records } = fetched;
     this.busy.delete(key);
     if (fetched.isOutOfRange) {
       const start = await boundOf(this.client, topic, partition, 'start');
@@ -141,13 +143,12 @@ export class LogReader {
         throw recreated(topic, partition, `it now ends before offset ${next}`);
     } else if (!this.verified.has(key)) {
       // Compaction may have removed the last record, but cannot have put another in its place.
-      if (records.some(({ offset, timestamp }) => offset < next && (offset !== lastOffset || timestamp !== lastTime))) {
+      if (records.takeBefore(next).some(({ offset, timestamp }) => offset !== lastOffset || timestamp !== lastTime)) {
         throw recreated(topic, partition, `offset ${lastOffset} now holds another record`);
       }
-      records = records.filter(({ offset }) => offset >= next);
     }
     if (fetched.isOutOfRange || fetched.next > (lastOffset ?? -1) || end <= next) this.verified.add(key);
-    const last = records.at(-1);
+    const { last } = records;
     const reached = Math.max(next, fetched.next);
     this.marks.set(
       key,
@@ -158,7 +159,7 @@ export class LogReader {
           : [reached, lastOffset, lastTime as number],
     );
     this.ends.set(key, end);
-    return { ...fetched, records, next: reached, end: fetched.isOutOfRange ? Number.POSITIVE_INFINITY : end };
+    return { ...fetched, next: reached, end: fetched.isOutOfRange ? Number.POSITIVE_INFINITY : end };
   }
 }
 

@@ -20,7 +20,7 @@ export async function deadLetters(client: Client, topic: string, letters: readon
     if (place && !find()) {
       const fetch = async () =>
         fetchFrom(await client.broker(await client.leaderOf(place.topic, place.partition)), [place], 0);
-      fetched = (await client.retrying(fetch))[0].records;
+      fetched = (await client.retrying(fetch))[0].records.slice();
     }
     const record = find();
     const origin = Object.entries(place ?? {}).map(([name, value]) => [`rxcube.${name}`, `${value}`]);

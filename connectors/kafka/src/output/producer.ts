@@ -1,12 +1,14 @@
-import kafkajs, { type Message } from 'kafkajs';
-import { type Client, rootOf } from '../client.ts';
+import Encoder from 'kafkajs/src/protocol/encoder.js';
+import produceResponse from 'kafkajs/src/protocol/requests/produce/v7/response.js';
+import { type Client, exchange, rootOf } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { partitionKey } from '../log/offsets.ts';
+import { type Message, recordBatch } from './record-batch.ts';
 
 /** A broker takes about a million bytes in a batch unless its topic says more. A larger record goes by itself. */
 const BATCH_BYTES = 500_000;
-/** kafkajs passes a batch's records as arguments. */
-const BATCH_RECORDS = 5000;
+const ALL_REPLICAS = -1;
+const TIMEOUT = 30_000;
 
 export interface Outgoing extends Message {
   readonly topic: string;
@@ -21,45 +23,41 @@ export interface ProducerId {
   readonly sequences: Map<string, number>;
 }
 
-/** Gives each key the partition that Java's producer would. */
-export async function partitionerOf(client: Client, topic: string): Promise<(key: string | Buffer) => number> {
-  const partitionMetadata = await client.retrying(() => client.partitionsOf(topic));
-  const choose = kafkajs.Partitioners.DefaultPartitioner();
-  return partitionMetadata.length === 1
-    ? () => 0
-    : (key) => choose({ topic, partitionMetadata, message: { key, value: null } });
-}
-
 const sizeOf = ({ key, value }: Outgoing): number => Buffer.byteLength(key ?? '') + Buffer.byteLength(value ?? '') + 20;
 
 export function byPartition(records: readonly Outgoing[]): Outgoing[][] {
-  const groups = new Map<string, Outgoing[]>();
+  const topics = new Map<string, Outgoing[][]>();
   for (const record of records) {
-    const key = partitionKey(record.topic, record.partition);
-    if (groups.get(key)?.push(record) === undefined) groups.set(key, [record]);
+    if (!topics.has(record.topic)) topics.set(record.topic, []);
+    const partitions = topics.get(record.topic) as Outgoing[][];
+    partitions[record.partition] ??= [];
+    partitions[record.partition].push(record);
   }
-  return [...groups.values()];
+  return [...topics.values()].flat();
+}
+
+/** The Produce request, version 7, for one batch. */
+function requestOf({ topic, partition }: Outgoing, batch: Buffer, transactionalId: string | null): object {
+  const body = new Encoder().writeString(transactionalId).writeInt16(ALL_REPLICAS).writeInt32(TIMEOUT);
+  body.writeInt32(1).writeString(topic).writeInt32(1).writeInt32(partition).writeBytes(batch);
+  return { apiKey: 0, apiVersion: 7, apiName: 'Produce', expectResponse: () => true, encode: async () => body };
 }
 
 async function sendBatch(client: Client, messages: Outgoing[], producer: ProducerId | undefined): Promise<void> {
   const [{ topic, partition }] = messages;
   const key = partitionKey(topic, partition);
   const firstSequence = producer?.sequences.get(key) ?? 0;
+  const batch = recordBatch(messages, Date.now(), producer && { ...producer, firstSequence });
+  const request = requestOf(messages[0], batch, producer?.transactionalId ?? null);
   await client
     .retrying(async () => {
       const broker = await client.broker(await client.leaderOf(topic, partition));
-      await broker
-        .produce({
-          ...producer,
-          topicData: [{ topic, partitions: [{ partition, firstSequence, messages }] }],
-          acks: -1,
-        } as never)
-        .catch((error) => {
-          if (!/MESSAGE_TOO_LARGE|RECORD_LIST_TOO_LARGE/.test(rootOf(error).type ?? '')) throw error;
+      await exchange(broker, request, produceResponse).catch((error) => {
+        if (!/MESSAGE_TOO_LARGE|RECORD_LIST_TOO_LARGE/.test(rootOf(error).type ?? '')) throw error;
 
-          const problem = `The record for the key ${`${messages[0].key}`.slice(0, 200)} has ${sizeOf(messages[0])} bytes, which \`${topic}\` does not take.`;
-          throw new KafkaError('ROW_TOO_LARGE', `${problem} Raise its max.message.bytes, and run again.`);
-        });
+        const problem = `The record for the key ${`${messages[0].key}`.slice(0, 200)} has ${sizeOf(messages[0])} bytes, which \`${topic}\` does not take.`;
+        throw new KafkaError('ROW_TOO_LARGE', `${problem} Raise its max.message.bytes, and run again.`);
+      });
       producer?.sequences.set(key, (firstSequence + messages.length) % 2 ** 31);
     })
     .catch(async (error: KafkaError) => {
@@ -73,7 +71,7 @@ async function sendBatch(client: Client, messages: Outgoing[], producer: Produce
 export async function produce(client: Client, partitions: readonly Outgoing[][], producer?: ProducerId): Promise<void> {
   const send = async (records: Outgoing[]): Promise<void> => {
     for (let start = 0, end = 0; start < records.length; start = end) {
-      for (let bytes = 0; end < records.length && end - start < BATCH_RECORDS; end++) {
+      for (let bytes = 0; end < records.length; end++) {
         bytes += sizeOf(records[end]);
         if (bytes > BATCH_BYTES && end > start) break;
       }

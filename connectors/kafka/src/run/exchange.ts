@@ -47,7 +47,7 @@ export async function* deliveriesOf(
     // A first tick gives an aggregate of no rows its row, and says how far the stored state had got.
     if (isFirst) yield { ...nothing, marks: from?.marks ?? {}, read, progress };
     isFirst = false;
-    for (const record of fetches.flatMap(({ records }) => records)) {
+    for (const record of fetches.flatMap(({ records }) => records.slice())) {
       const [format, content] = decode(record.text) as [number, Parcel | Report];
       if (format !== FORMAT)
         throw new StateError('NEWER_FORMAT', `\`${record.topic}\` holds a record in format ${format}. Upgrade rxcube.`);

@@ -15,7 +15,8 @@ import {
 import type { Client } from '../client.ts';
 import { partitionKey } from '../log/offsets.ts';
 import { deadLetters, type Letter } from '../output/dead-letters.ts';
-import { type Outgoing, partitionerOf } from '../output/producer.ts';
+import { partitionerOf } from '../output/partitioner.ts';
+import type { Outgoing } from '../output/producer.ts';
 import { Transactions } from '../output/transactions.ts';
 import type { Job, Position } from './job.ts';
 

@@ -11,8 +11,15 @@ import { setField } from './value.ts';
 const TILDE = 126;
 const MOST_DEPTH = 1000;
 
+const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff]/;
+
+/** JSON.stringify takes longer to start than a pattern takes to clear a short text. */
+function quoted(text: string): string {
+  return MAY_NEED_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
 export function encodeString(text: string): string {
-  return JSON.stringify(text.charCodeAt(0) === TILDE ? `~${text}` : text);
+  return quoted(text.charCodeAt(0) === TILDE ? `~${text}` : text);
 }
 
 export function encode(value: unknown, depth = 0): string {
@@ -53,7 +60,7 @@ function encodeObject(value: object, depth: number): string {
   }
   if (!isRecord(value)) throw unstorable(`a ${value.constructor.name}`);
   let text = '';
-  for (const name of Object.keys(value)) text += `${text && ','}${JSON.stringify(name)}:${encode(value[name], depth)}`;
+  for (const name of Object.keys(value)) text += `${text && ','}${quoted(name)}:${encode(value[name], depth)}`;
   return `{${text}}`;
 }
 

@@ -45,9 +45,11 @@ export class GroupOperator implements Operator {
         deadlineOf: keyDeadline(spec.lifetime, context, (slot, key) => keys.keyValue(slot, key)),
         rowsOf: (slot) => [[keys.table.keyOf(slot) as string, groups.rowOf(slot) as Row]],
         remove: (slot) => keys.table.remove(slot),
+        withholds: true,
       },
       context,
     );
+    if (spec.lifetime.closing?.emitsOnClose) groups.withholder = lifetime;
     this.conclude = lifetime?.conclude.bind(lifetime);
   }
 

@@ -45,6 +45,8 @@ export class Groups {
   readonly targets: Int32Array;
   /** The sets to check a delete against. A row that the finest set holds is in all the others. */
   readonly witnesses: readonly number[];
+  /** Says which groups emit nothing until they close. No rows are built for those. */
+  withholder: { isWithheld(slot: number): boolean } | undefined = undefined;
   private readonly emitted: Emitted;
   private touchedCount = 0;
   /** The last rows that were built again, in the order their groups were touched. */
@@ -59,7 +61,9 @@ export class Groups {
     const loaded = (slot: number): void => {
       if (slot < this.emitted.rows.length) this.emitted.rows[slot] = this.rowOf(slot);
     };
-    this.keys = new GroupTable(state, spec.keys.length, spec.sets, loaded, KEPT_ROWS);
+    // Timers name their groups by key.
+    const expires = spec.lifetime.closing !== undefined || spec.lifetime.idleTimeout !== undefined;
+    this.keys = new GroupTable(state, spec.keys.length, spec.sets, loaded, expires ? undefined : KEPT_ROWS);
     const { slots } = this.keys.table;
     this.buffers = spec.buffers.map(({ family }) => family.create(slots));
     this.rowCounts = this.buffers[COUNT_BUFFER] as Counts;
@@ -124,6 +128,7 @@ export class Groups {
   }
 
   emit(): Batch {
+    if (this.withholder) this.settleWithheld();
     const { marks, touched, rows: kept } = this.emitted;
     const { table } = this.keys;
     const { touchedCount: count, rebuilt } = this;
@@ -156,11 +161,29 @@ export class Groups {
     return new Batch(rows, previous, keys);
   }
 
+  private settleWithheld(): void {
+    const { marks, touched } = this.emitted;
+    const { table } = this.keys;
+    let shown = 0;
+    for (let i = 0; i < this.touchedCount; i++) {
+      const slot = touched[i];
+      if (!this.withholder?.isWithheld(slot)) {
+        touched[shown++] = slot;
+        continue;
+      }
+      marks[slot] = 0;
+      if (this.rowCounts.count(slot) === 0) table.remove(slot);
+      else table.changed(slot);
+    }
+    this.touchedCount = shown;
+  }
+
   private rebuild(start: number, end: number): void {
     const { touched, rows: kept } = this.emitted;
     if (this.pending.length < end - start) this.pending = new Int32Array(2 * (end - start));
     let count = 0;
-    for (let i = start; i < end; i++) if (touched[i] >= kept.length) this.pending[count++] = touched[i];
+    for (let i = start; i < end; i++)
+      if (touched[i] >= kept.length && !this.withholder?.isWithheld(touched[i])) this.pending[count++] = touched[i];
     if (count > 0) this.owner.kernel.buildRows(this.pending, count, undefined, this.rebuilt, this.rebuilt.length);
   }
 }

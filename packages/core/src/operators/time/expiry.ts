@@ -76,11 +76,11 @@ export class Expiry implements TableWatcher {
     while (this.next <= upTo && this.firsts.value.size > 0) {
       const [name] = [...this.firsts.value].find(([, first]) => first === this.next) as [string, number];
       yield* this.buckets.load([name]);
-      const keys = this.timers.keysUpTo(this.buckets.slotOfKey(name), upTo);
+      const timers = this.timers.upTo(this.buckets.slotOfKey(name), upTo);
       const { table } = this.records;
-      if (table.evicted > 0) yield* table.load(keys.filter((key) => this.records.slotOfKey(key) < 0));
-      for (const key of keys) {
-        const slot = this.records.slotOfKey(key);
+      if (table.evicted > 0) yield* table.load(timers.filter((timer) => this.slotOf(timer) < 0).map(([, key]) => key));
+      for (const timer of timers) {
+        const slot = this.slotOf(timer);
         const due = this.due(slot) as number;
         table.markUnsaved(slot);
         if (due > upTo) {
@@ -94,10 +94,14 @@ export class Expiry implements TableWatcher {
     }
   }
 
+  private slotOf([, key, slot]: Timer): number {
+    return slot !== undefined && this.records.table.keyOf(slot) === key ? slot : this.records.slotOfKey(key);
+  }
+
   private arm(slot: number, due: number): void {
     this.removing(slot);
     this.times.values[slot] = [due, due];
-    this.edits.push([[due, this.records.table.keyOf(slot) as string], 1]);
+    this.edits.push([[due, this.records.table.keyOf(slot) as string, slot], 1]);
   }
 
   private *applyEdits(): Generator<Load, void> {

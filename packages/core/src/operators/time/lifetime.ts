@@ -22,6 +22,8 @@ export interface Mortal {
   /** The rows that a record has in the result. */
   rowsOf(slot: number): Iterable<readonly [key: string, row: Row, arrival?: number]>;
   remove(slot: number): void;
+  /** Whether it leaves the changes of withheld records out of its output itself. */
+  readonly withholds?: boolean;
 }
 
 /** A record's deadline, where that is the time in one of its keys. A subtotal across all time has none. */
@@ -31,9 +33,13 @@ export function keyDeadline(
   keyValue: (slot: number, key: number) => Value,
 ): Mortal['deadlineOf'] {
   const zone = timeZoneOf(timeZone);
+  let lastTime: Value = null;
+  let deadline: number | undefined;
   return (slot) => {
     const time = keyValue(slot, closing?.key as number);
-    return time === null ? undefined : eventTimeOf(time, zone);
+    if (time !== lastTime) deadline = time === null ? undefined : eventTimeOf(time, zone);
+    lastTime = time;
+    return deadline;
   };
 }
 
@@ -56,7 +62,7 @@ export class Lifetime implements TableWatcher {
       new Expiry(state, owner.records, closing.span + (context.watermark as EventClock).delay, (slot) =>
         owner.deadlineOf(slot),
       );
-    if (closing?.emitsOnClose) owner.records.table.watch(this);
+    if (closing?.emitsOnClose && !owner.withholds) owner.records.table.watch(this);
     if (idleTimeout === undefined) return;
     this.idle = new Expiry(state, owner.records, idleTimeout, () => tick.now + idleTimeout);
     context.alarms.push(this.idle);
@@ -100,7 +106,7 @@ export class Lifetime implements TableWatcher {
     return shown.concat(ends.finish());
   }
 
-  private isWithheld(slot: number): boolean {
+  isWithheld(slot: number): boolean {
     return this.spec.closing?.emitsOnClose === true && this.owner.deadlineOf(slot) !== undefined;
   }
 }

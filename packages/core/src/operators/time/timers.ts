@@ -1,8 +1,10 @@
 import { Bags, type Tally } from '../../cells/bags.ts';
 import { Tree, type TreeRules } from '../../collections/tree.ts';
 import { compareNumbers } from '../../values/compare.ts';
+import { keyText } from '../../values/key.ts';
 
-export type Timer = readonly [at: number, key: string];
+/** `slot` is where the record was when the timer was set. It is not stored, and only saves finding the record by its key. */
+export type Timer = readonly [at: number, key: string] | readonly [at: number, key: string, slot: number];
 
 /** The timers of one instant, by key. All the groups of a window share theirs. */
 interface Moment {
@@ -12,12 +14,18 @@ interface Moment {
 
 const BY_TIME: TreeRules<Pick<Moment, 'at'>, never> = { compare: (a, b) => compareNumbers(a.at, b.at) };
 
+const byKey = (a: Timer, b: Timer): number => (a[1] < b[1] ? -1 : 1);
+
 class Agenda {
   size = 0;
   readonly moments = new Tree<Moment>(BY_TIME);
 
+  /** The moment last found. */
+  recent: Moment | undefined = undefined;
+
   find(at: number): Moment | undefined {
-    return this.moments.find({ at } as Moment);
+    if (this.recent?.at !== at) this.recent = this.moments.find({ at } as Moment);
+    return this.recent;
   }
 }
 
@@ -35,11 +43,20 @@ export class Timers extends Bags<Agenda, Timer> {
     return this.values[slot]?.moments.first()?.at;
   }
 
-  /** The keys of the timers up to an instant, by time and then by key, so that a restore does not change their order. */
-  keysUpTo(slot: number, upTo: number): string[] {
+  /** The timers up to an instant, by time and then by key, so that a restore does not change their order. */
+  upTo(slot: number, upTo: number): Timer[] {
     const moments = this.values[slot]?.moments;
     const count = moments?.countWhile(({ at }) => at <= upTo);
-    return moments?.slice(0, count).flatMap(({ timers }) => [...timers.keys()].sort()) ?? [];
+    const inOrder = ({ timers }: Moment): Timer[] => Array.from(timers.values(), ({ value }) => value).sort(byKey);
+    return moments?.slice(0, count).flatMap(inOrder) ?? [];
+  }
+
+  protected override fieldOf({ value: [at, key] }: Tally<Timer>): string {
+    return `[${keyText(at)},${keyText(key)}]`;
+  }
+
+  protected override textOf({ count }: Tally<Timer>): string | undefined {
+    return count === 0 ? undefined : `${count}`;
   }
 
   protected insert(slot: number, tally: Tally<Timer>): void {
@@ -59,7 +76,9 @@ export class Timers extends Bags<Agenda, Timer> {
     const agenda = this.values[slot] as Agenda;
     const moment = agenda.find(at) as Moment;
     moment.timers.delete(key);
-    if (moment.timers.size === 0) agenda.moments.remove(moment);
     agenda.size--;
+    if (moment.timers.size > 0) return;
+    agenda.moments.remove(moment);
+    agenda.recent = undefined;
   }
 }
