@@ -4,7 +4,7 @@ import { type Mark, type Marks, partitionKey } from '../log/offsets.ts';
 import type { Decoded, Decoder } from './decoder.ts';
 import { Lanes } from './lanes.ts';
 
-const SLICE = 1000;
+const SLICE = 4000;
 const IDLE_AFTER = 5000;
 
 /** Some changes from one partition, and where the whole reading stands after them. */
