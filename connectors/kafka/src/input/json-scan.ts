@@ -1,8 +1,8 @@
 /** Finds where the parts of a JSON text end, in its bytes. Each function gives UNREAD for what is not strict JSON. */
 
 export const UNREAD = -1;
-export const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON, OPEN, CLOSE] = [34, 44, 45, 46, 48, 58, 123, 125];
-const [PLUS, BRACKET, BACKSLASH] = [43, 91, 92];
+export const [QUOTE, COMMA, MINUS, POINT, ZERO, OPEN, CLOSE] = [34, 44, 45, 46, 48, 123, 125];
+const [PLUS, COLON, BRACKET, BACKSLASH] = [43, 58, 91, 92];
 const MOST_DEPTH = 32;
 const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 const WORDS = ['true', 'false', 'null'].map((word) => Buffer.from(word));

@@ -37,8 +37,12 @@ export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): 
       return pivotStep(inputOf(plan.input), plan, planning);
     case 'distinct':
       return distinctStep(inputOf(plan.input), planning);
-    case 'limit':
-      return limitStep(inputOf(plan.input), plan, planning);
+    case 'limit': {
+      const input = inputOf(plan.input);
+      // A limit reads the sort keys itself, so they need no check before it.
+      const unchecked = plan.input.kind === 'sort' && input.kind === 'row' && { ...input.input, order: input.order };
+      return limitStep(unchecked || input, plan, planning);
+    }
     case 'watermark':
       return watermarkStep(inputOf(plan.input), plan, planning);
     case 'sort':

@@ -40,17 +40,17 @@ const RECENT = 4;
 
 /** Each slot's key and flags. */
 class Labels implements Cells {
+  /** It grows as keys are given, which an owner may stop doing. */
   readonly keys: (string | undefined)[] = [];
   flags: Uint8Array = new Uint8Array(0);
 
   resize(capacity: number): void {
-    this.keys.length = capacity;
     this.flags = grown(this.flags, capacity);
   }
 
   clear(from: number, to: number): void {
     for (let slot = from; slot < to; slot++) {
-      this.keys[slot] = undefined;
+      if (slot < this.keys.length) this.keys[slot] = undefined;
       this.flags[slot] = 0;
     }
   }
@@ -108,9 +108,10 @@ export class Table implements TableName {
     return this.labels.keys[slot];
   }
 
-  create(key: string): number {
+  /** A record needs a key if there is a store, or if the table is watched. */
+  create(key: string | undefined): number {
     const slot = this.slots.take();
-    this.labels.keys[slot] = key;
+    if (key !== undefined) this.labels.keys[slot] = key;
     return slot;
   }
 

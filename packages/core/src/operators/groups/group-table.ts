@@ -84,7 +84,7 @@ export class GroupTable implements TableIndex {
     const found = set.index.find(ids, at);
     if (found !== ABSENT) return found;
     const { dictionaries, members } = this;
-    const slot = this.table.create(this.table.slots.next < this.keptKeys ? this.buildKey(set, ids, at) : '');
+    const slot = this.table.create(this.table.slots.next < this.keptKeys ? this.buildKey(set, ids, at) : undefined);
     const start = slot * members.stride;
     members.ids[start] = set.number;
     for (let column = 0; column < dictionaries.length; column++) {
