@@ -24,6 +24,16 @@ describe.each(['changes', 'close'])('with 20,000 groups in a window, emitting on
   });
 });
 
+it('sliding windows of 20,000 groups are merged as they close', () => {
+  const windows = F.window('t', '10 minutes', '5 minutes');
+  const counts = query().withWatermark('t', '0 seconds', { emit: 'close' }).groupBy('id', windows).agg(n);
+  const live = new Live((all) => incremental(counts, all));
+  const closedBy = (minute) => live.insert(...rowsAt(minute)).map(({ row }) => row.n);
+  expect(closedBy(1)).toEqual([]);
+  expect(closedBy(6)).toEqual(Array(GROUPS).fill(1));
+  expect(closedBy(11)).toEqual(Array(GROUPS).fill(2));
+});
+
 it('20,000 idle groups all expire', () => {
   const live = new Live((all) => incremental(query().groupBy('id').agg(n), all), { idleTimeout: '1 minute' });
   live.insert(...rowsAt(0));

@@ -87,6 +87,7 @@ const listed = overFrames(measures);
 export const watermarkFamilies: WatermarkFamily[] = [
   windows('tumbling windows', [['c', 'window']], 5),
   windows('sliding windows', [['window']], 10, 4, 1),
+  windows('sliding windows of whole slides', [['c', 'window']], 15, 3, -1),
   windows('sliding windows in grouping sets', [['window', 'c'], ['window']], 6, 2),
   windows('sliding windows in a rollup', [['c', 'window'], ['c'], []], 6, 3),
   sessions(1),

@@ -44,9 +44,7 @@ function sparkDialect(source: string, distinct: Dialect['distinct']): Dialect {
 
 function rxcube({ name, broker, input, output, redis }: Setting): string[] {
   const source = `t WATERMARK timestamp_millis(dateTime) AS ts DELAY OF INTERVAL ${WATERMARK_DELAY} SECONDS EMIT ON CLOSE`;
-  // The cache holds q5's open windows, as the peers' heaps do.
-  const tuning = { 'checkpoint-interval': 1000, 'cache-limit': 300_000 };
-  const flags = { kafka: broker, topic: input, 'to-topic': output, redis, name: output, ...tuning };
+  const flags = { kafka: broker, topic: input, 'to-topic': output, redis, name: output, 'checkpoint-interval': 1000 };
   return [
     process.execPath,
     fileURLToPath(new URL('../../../dist/command/rxcube.js', import.meta.url)),

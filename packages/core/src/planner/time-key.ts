@@ -6,6 +6,7 @@ import { lengthsOf } from '../expressions/time-scalars.ts';
 import { GroupOperator } from '../operators/groups/group-operator.ts';
 import type { GroupSpec } from '../operators/groups/spec.ts';
 import type { Context, Operator, Reject } from '../operators/operator.ts';
+import { PaneOperator } from '../operators/time/panes.ts';
 import { SessionOperator } from '../operators/time/session-operator.ts';
 import { type Slides, SlidingGroupOperator } from '../operators/time/sliding.ts';
 import { durationOf } from '../time/event-time.ts';
@@ -55,10 +56,11 @@ export function timeKeyOf(expr: Expr, scope: Scope): TimeKey {
     span: windows.span,
     merges: false,
   };
+  const latest = applied(expr, WINDOW_TYPE, (at) => windows.at(at as number)[0], [time]);
   if (!windows.slides) {
     return {
       ...common,
-      bound: applied(expr, WINDOW_TYPE, (at) => windows.at(at as number)[0], [time]),
+      bound: latest,
       create: (spec, _, ...rest) => new GroupOperator(spec, ...rest),
     };
   }
@@ -66,7 +68,9 @@ export function timeKeyOf(expr: Expr, scope: Scope): TimeKey {
   return {
     ...common,
     bound: applied(expr, WINDOW_TYPE, () => chosen.current, [bind(WHOLE_ROW, scope)]),
-    create(spec, _, context, reject) {
+    create(spec, key, context, reject) {
+      if (PaneOperator.suits(spec, key, windows))
+        return new PaneOperator({ ...spec, keys: spec.keys.with(key, latest) }, key, windows, context, reject);
       const conditions = spec.conditions.map(closureOf);
       const readTime = closureOf(time);
       const windowsOf: Slides['windowsOf'] = (row) =>

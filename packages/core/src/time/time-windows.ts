@@ -64,6 +64,16 @@ export class TimeWindows {
       throw invalidQuery(`Each row would fall in over ${MOST_OVERLAP} windows. Slide by more.`);
   }
 
+  /** The slide in milliseconds, if every window lasts the same whole number of slides. */
+  get pane(): number | undefined {
+    return this.unit === 1 && this.size % this.slide === 0 ? this.slide : undefined;
+  }
+
+  /** For windows that have a `pane`. */
+  endingAt(end: number): TimeWindow {
+    return this.window((end - this.size - this.offset) / this.slide);
+  }
+
   /** The windows that hold an instant, latest first. */
   at(time: number): readonly TimeWindow[] {
     if (time >= this.from && time < this.to) return this.latest;

@@ -21,7 +21,8 @@ const FEW_ROWS = 4;
  * delete must be checked against its groups as they stand, and not every buffer can hold a negative partial.
  */
 export class GroupOperator implements Operator {
-  private readonly groups: Groups;
+  readonly groups: Groups;
+  protected readonly lifetime: Lifetime | undefined;
   protected readonly sink: Sink;
   protected readonly closures: ClosureKernel;
   readonly kernel: Kernel;
@@ -50,6 +51,7 @@ export class GroupOperator implements Operator {
       context,
     );
     if (spec.lifetime.closing?.emitsOnClose) groups.withholder = lifetime;
+    this.lifetime = lifetime;
     this.conclude = lifetime?.conclude.bind(lifetime);
   }
 

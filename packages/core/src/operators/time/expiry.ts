@@ -72,17 +72,12 @@ export class Expiry implements TableWatcher {
 
   /** Hands each record that is due at or before `upTo` to `expire`, in order of time. Call it at the end of every tick. */
   *take(upTo: number, expire: (slot: number, due: number) => void): Generator<Load, void> {
-    if (this.edits.length > 0) yield* this.applyEdits();
+    yield* this.settle();
     while (this.next <= upTo && this.firsts.value.size > 0) {
       const [name] = [...this.firsts.value].find(([, first]) => first === this.next) as [string, number];
-      yield* this.buckets.load([name]);
-      const timers = this.timers.upTo(this.buckets.slotOfKey(name), upTo);
-      const { table } = this.records;
-      if (table.evicted > 0) yield* table.load(timers.filter((timer) => this.slotOf(timer) < 0).map(([, key]) => key));
-      for (const timer of timers) {
-        const slot = this.slotOf(timer);
+      for (const slot of yield* this.slotsIn([name], upTo)) {
         const due = this.due(slot) as number;
-        table.markUnsaved(slot);
+        this.records.table.markUnsaved(slot);
         if (due > upTo) {
           this.arm(slot, due);
         } else {
@@ -90,8 +85,26 @@ export class Expiry implements TableWatcher {
           expire(slot, due);
         }
       }
-      yield* this.applyEdits();
+      yield* this.settle();
     }
+  }
+
+  /** The records whose timers go off at or before `upTo`, in order of time. The timers stay. */
+  peek(upTo: number): Generator<Load, number[]> {
+    const firsts = [...this.firsts.value].filter(([, first]) => first <= upTo).sort((a, b) => a[1] - b[1]);
+    return this.slotsIn(
+      firsts.map(([name]) => name),
+      upTo,
+    );
+  }
+
+  private *slotsIn(buckets: readonly string[], upTo: number): Generator<Load, number[]> {
+    yield* this.buckets.load(buckets);
+    const timers: Timer[] = [];
+    for (const name of buckets) this.timers.listUpTo(this.buckets.slotOfKey(name), upTo, timers);
+    const { table } = this.records;
+    if (table.evicted > 0) yield* table.load(timers.filter((timer) => this.slotOf(timer) < 0).map(([, key]) => key));
+    return timers.map((timer) => this.slotOf(timer));
   }
 
   private slotOf([, key, slot]: Timer): number {
@@ -104,8 +117,10 @@ export class Expiry implements TableWatcher {
     this.edits.push([[due, this.records.table.keyOf(slot) as string, slot], 1]);
   }
 
-  private *applyEdits(): Generator<Load, void> {
+  /** Brings the timers up to date with the records that have changed. */
+  *settle(): Generator<Load, void> {
     const { edits, buckets, timers } = this;
+    if (edits.length === 0) return;
     this.edits = [];
     const numbers = edits.map(([[at]]) => Math.floor(at / this.width));
     const names = Array.from(new Set(numbers), String);

@@ -45,7 +45,7 @@ export function keyDeadline(
 
 /** Frees the records that the watermark closes, leaving their rows in the result, and deletes those that lie idle. */
 export class Lifetime implements TableWatcher {
-  private readonly closing: Expiry | undefined;
+  readonly closing: Expiry | undefined;
   private readonly idle: Expiry | undefined;
   /** The keys whose changes in this tick are withheld, because their rows are emitted only on closing. */
   private readonly withheld = new Set<string>();
@@ -100,7 +100,7 @@ export class Lifetime implements TableWatcher {
         owner.remove(slot);
       });
       // The timers of the records just removed must go in this tick too.
-      if (this.closing) yield* this.closing.take(Number.NEGATIVE_INFINITY, () => {});
+      if (this.closing) yield* this.closing.settle();
     }
     withheld.clear();
     return shown.concat(ends.finish());

@@ -10,6 +10,8 @@ export type Timer = readonly [at: number, key: string] | readonly [at: number, k
 interface Moment {
   readonly at: number;
   readonly timers: Map<string, Tally<Timer>>;
+  /** The timers in order of key, once that has been asked for and until they change. */
+  sorted: Timer[] | undefined;
 }
 
 const BY_TIME: TreeRules<Pick<Moment, 'at'>, never> = { compare: (a, b) => compareNumbers(a.at, b.at) };
@@ -43,12 +45,14 @@ export class Timers extends Bags<Agenda, Timer> {
     return this.values[slot]?.moments.first()?.at;
   }
 
-  /** The timers up to an instant, by time and then by key, so that a restore does not change their order. */
-  upTo(slot: number, upTo: number): Timer[] {
+  /** Lists the timers up to an instant, by time and then by key, so that a restore does not change their order. */
+  listUpTo(slot: number, upTo: number, timers: Timer[]): void {
     const moments = this.values[slot]?.moments;
     const count = moments?.countWhile(({ at }) => at <= upTo);
-    const inOrder = ({ timers }: Moment): Timer[] => Array.from(timers.values(), ({ value }) => value).sort(byKey);
-    return moments?.slice(0, count).flatMap(inOrder) ?? [];
+    for (const moment of moments?.slice(0, count) ?? []) {
+      moment.sorted ??= Array.from(moment.timers.values(), ({ value }) => value).sort(byKey);
+      for (const timer of moment.sorted) timers.push(timer);
+    }
   }
 
   protected override fieldOf({ value: [at, key] }: Tally<Timer>): string {
@@ -65,10 +69,11 @@ export class Timers extends Bags<Agenda, Timer> {
     const agenda = this.values[slot];
     let moment = agenda.find(at);
     if (moment === undefined) {
-      moment = { at, timers: new Map() };
+      moment = { at, timers: new Map(), sorted: undefined };
       agenda.moments.insert(moment);
     }
     moment.timers.set(key, tally);
+    moment.sorted = undefined;
     agenda.size++;
   }
 
@@ -76,6 +81,7 @@ export class Timers extends Bags<Agenda, Timer> {
     const agenda = this.values[slot] as Agenda;
     const moment = agenda.find(at) as Moment;
     moment.timers.delete(key);
+    moment.sorted = undefined;
     agenda.size--;
     if (moment.timers.size > 0) return;
     agenda.moments.remove(moment);
