@@ -46,7 +46,7 @@ function comparison(name: string, query: QueryName): Comparison {
       { name: 'db-ivm-prefix', ...feed(modules.dbIvm, query, { limit: prefix }), peer: true, rounds: 3 },
     ],
     targets: [
-      { measure: 'speed', of: 'rxcube', against: 'loop', atLeast: 0.7 },
+      { measure: 'speed', of: 'rxcube', against: 'loop', atLeast: 1 },
       { measure: 'speed', of: 'sql', against: 'rxcube', atLeast: 0.9 },
       { measure: 'speed', of: 'rxcube-prefix', against: 'db-ivm-prefix', atLeast: 50 },
       { measure: 'time per row', of: 'rxcube-10x', against: 'rxcube', atMost: 1.2 },

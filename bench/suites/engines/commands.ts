@@ -44,7 +44,9 @@ function sparkDialect(source: string, distinct: Dialect['distinct']): Dialect {
 
 function rxcube({ name, broker, input, output, redis }: Setting): string[] {
   const source = `t WATERMARK timestamp_millis(dateTime) AS ts DELAY OF INTERVAL ${WATERMARK_DELAY} SECONDS EMIT ON CLOSE`;
-  const flags = { kafka: broker, topic: input, 'to-topic': output, redis, name: output, 'checkpoint-interval': 1000 };
+  // The cache holds all the state, as the peers' heaps do.
+  const tuning = { 'checkpoint-interval': 1000, 'cache-limit': 1_000_000 };
+  const flags = { kafka: broker, topic: input, 'to-topic': output, redis, name: output, ...tuning };
   return [
     process.execPath,
     fileURLToPath(new URL('../../../dist/command/rxcube.js', import.meta.url)),

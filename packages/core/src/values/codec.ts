@@ -10,6 +10,7 @@ import { setField } from './value.ts';
 
 const TILDE = 126;
 const MOST_DEPTH = 1000;
+const MOST_PLAIN_DEPTH = 4;
 
 const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff]/;
 
@@ -22,7 +23,25 @@ export function encodeString(text: string): string {
   return quoted(text.charCodeAt(0) === TILDE ? `~${text}` : text);
 }
 
+/** Whether a value needs no tag. It gives up on one that is nested deep, which may contain itself. */
+function isPlainJson(value: unknown, depth: number): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  if (typeof value === 'string') return value.charCodeAt(0) !== TILDE;
+  if (typeof value !== 'object') return typeof value === 'boolean';
+  if (value === null) return true;
+  if (depth === MOST_PLAIN_DEPTH) return false;
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) if (!isPlainJson(value[i], depth + 1)) return false;
+    return !('toJSON' in value);
+  }
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const name in value) if (!isPlainJson((value as Record<string, unknown>)[name], depth + 1)) return false;
+  return !('toJSON' in value);
+}
+
 export function encode(value: unknown, depth = 0): string {
+  // A text made in one piece is far less work for the garbage collector than one joined from many.
+  if (depth === 0 && typeof value === 'object' && isPlainJson(value, 0)) return JSON.stringify(value);
   switch (typeof value) {
     case 'number':
       if (value === 0) return Object.is(value, -0) ? '"~-0"' : '0';
