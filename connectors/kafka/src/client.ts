@@ -41,7 +41,7 @@ function calm(broker: Broker): Broker {
 }
 
 /** Sends a request that the broker has no method for. Both it and the response's decoder are in the form of kafkajs. */
-export function exchange<T>(broker: Broker, request: object, response: object): Promise<T> {
+export function sendRequest<T>(broker: Broker, request: object, response: object): Promise<T> {
   const { connectionPool } = broker as unknown as { connectionPool: { send(exchange: object): Promise<T> } };
   return connectionPool.send({ request, response });
 }

@@ -2,7 +2,7 @@
 
 import type { Broker } from 'kafkajs';
 import fetchRequest from 'kafkajs/src/protocol/requests/fetch/v11/request.js';
-import { exchange } from '../client.ts';
+import { sendRequest } from '../client.ts';
 import type { RecordPlace } from '../errors.ts';
 import { readBatches } from './batches.ts';
 import type { RecordList } from './record-list.ts';
@@ -59,7 +59,7 @@ export async function fetchFrom(
 ): Promise<Fetched[]> {
   const asItIs = (bytes: Buffer): Buffer => bytes;
   const reader = new WireReader(
-    await exchange<Buffer>(broker, requestOf(places, wait), { decode: asItIs, parse: asItIs }),
+    await sendRequest<Buffer>(broker, requestOf(places, wait), { decode: asItIs, parse: asItIs }),
   );
   // The time of throttling, an error, and the session.
   reader.skip(4);

@@ -1,6 +1,6 @@
 import Encoder from 'kafkajs/src/protocol/encoder.js';
 import produceResponse from 'kafkajs/src/protocol/requests/produce/v7/response.js';
-import { type Client, exchange, rootOf } from '../client.ts';
+import { type Client, rootOf, sendRequest } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { partitionKey } from '../log/offsets.ts';
 import { type Message, recordBatch } from './record-batch.ts';
@@ -52,7 +52,7 @@ async function sendBatch(client: Client, messages: Outgoing[], producer: Produce
   await client
     .retrying(async () => {
       const broker = await client.broker(await client.leaderOf(topic, partition));
-      await exchange(broker, request, produceResponse).catch((error) => {
+      await sendRequest(broker, request, produceResponse).catch((error) => {
         if (!/MESSAGE_TOO_LARGE|RECORD_LIST_TOO_LARGE/.test(rootOf(error).type ?? '')) throw error;
 
         const problem = `The record for the key ${`${messages[0].key}`.slice(0, 200)} has ${sizeOf(messages[0])} bytes, which \`${topic}\` does not take.`;
