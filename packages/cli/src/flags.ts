@@ -9,6 +9,8 @@ export const FLAGS = {
     'time-zone': ['ZONE', 'an IANA name or an offset (UTC)'],
     'primary-key': ['A,B', 'a row replaces the earlier one with the same values in these columns'],
     retention: ['INTERVAL', "take each row back after this long, as in '15 minutes'"],
+    'result-retention': ['INTERVAL', "delete a closed window's rows from the result after this long"],
+    'advance-when-quiet': ['INTERVAL', 'after this long with no rows, let windows close by the clock'],
   },
   Output: {
     format: ['table|csv|jsonl', 'how to print (table; jsonl with --changes)'],
@@ -34,7 +36,9 @@ export const FLAGS = {
     redis: ['URL', 'keep state there, and resume from it; or set RXCUBE_REDIS_URL and pass env'],
     name: ['NAME', 'of the stored state, the consumer group and the served view (default)'],
     'checkpoint-interval': ['N', 'the milliseconds between checkpoints (50)'],
-    'cache-limit': ['N', 'the groups and entries to keep in memory; the rest stay in Redis (100000)'],
+    memory: ['SIZE', 'how much state to keep in memory; the rest stays in Redis (512MB)'],
+    'cache-limit': ['N', 'a further bound on that, as a number of groups and entries'],
+    'on-mismatch': ['refuse|rebuild|from-now', 'what to do if the query now needs rows that were not kept (refuse)'],
   },
   Dashboard: {
     serve: ['[HOST:]PORT', 'serve the result as a live page, and go on serving when the input ends'],

@@ -6,6 +6,7 @@ import { Query } from './query.ts';
 import { DurableRun } from './run/durable-run.ts';
 import { Gatherer } from './run/gatherer.ts';
 import { MemoryRun } from './run/memory-run.ts';
+import { openState } from './run/open-state.ts';
 import { Outlet } from './run/outlet.ts';
 import { ALARM_TICK } from './run/run.ts';
 import { Runner } from './run/runner.ts';
@@ -36,7 +37,10 @@ export function incremental<In, Out>(
     new Observable<Changes<Out>>((subscriber) => {
       const runner = new Runner(plan, query.limits, settings, query.text);
       const outlet = new Outlet(subscriber, settings, runner);
-      const run = settings.store ? new DurableRun(runner, outlet, settings.store) : new MemoryRun(runner, outlet);
+      const { store } = settings;
+      const run = store
+        ? new DurableRun(runner, outlet, store, (owner) => openState(store, runner, owner))
+        : new MemoryRun(runner, outlet);
       runner.onAlarm = () => run.push(ALARM_TICK);
       const gatherer = new Gatherer(run, settings);
       // Unlike a returned subscription, this also stops a source that emits while it is being subscribed to.

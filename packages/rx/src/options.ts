@@ -4,11 +4,13 @@ import {
   invalidQuery,
   type Limits,
   type Plan,
+  parseBytes,
   printValue,
   type RetentionRule,
   type StateStore,
   type TimeBounds,
   timeZoneOf,
+  type Value,
 } from '@rxcube/core';
 import type { SchedulerLike } from 'rxjs';
 
@@ -59,6 +61,10 @@ export interface RunOptions<T = unknown> {
   readonly retention?: string | (RetentionRule & { readonly column?: NameIn<T> });
   /** Deletes a group or a partition that no row has touched for this long, such as `'1 hour'`. */
   readonly idleTimeout?: string;
+  /** Deletes a closed window's rows from the result once the watermark is this far past it, such as `'7 days'`. */
+  readonly resultRetention?: string;
+  /** Once no row has come for this long, such as `'1 minute'`, event time follows the clock, so that the last windows close. */
+  readonly advanceWhenQuiet?: string;
   /** Takes warnings, which otherwise go to the console. */
   readonly onWarning?: (message: string) => void;
   /** Called after each tick and each checkpoint. */
@@ -77,10 +83,22 @@ export interface RunOptions<T = unknown> {
   readonly store?: StateStore;
   /** The least milliseconds between checkpoints, unless changes pile up. Default 50. */
   readonly checkpointInterval?: number;
-  /** With a store: how many groups and entries to keep in memory. Default 100,000. */
+  /**
+   * With a store: what to do if the query has changed in a way that needs rows which the state has not kept. By default,
+   * `refuse` fails with QUERY_MISMATCH. `rebuild` replays a resumable source from its start, and serves the old result
+   * until the new one has caught up. `from-now` keeps the state, and new aggregates count only the rows that come next.
+   */
+  readonly onMismatch?: 'refuse' | 'rebuild' | 'from-now';
+  /** With a store: how much memory the cached state may take, in bytes or as in `'512MB'`, which is the default. */
+  readonly memoryLimit?: number | string;
+  /** With a store: a further bound on the cache, as a number of groups and entries. */
   readonly cacheLimit?: number;
   /** With a store: how many rows of a source that cannot be paused may wait for it. Default 1,000,000. */
   readonly queueLimit?: number;
+  /** @internal The most items in a page. Tests lower it, so that small inputs have many pages. */
+  readonly pageSize?: number;
+  /** @internal Where this run is one task of a job: the job's whole query, and the options that say what it means. */
+  readonly job?: { readonly plan: Plan; readonly meaning: Record<string, Value | undefined> };
 }
 
 /** The options of a one-step operator. */
@@ -116,6 +134,8 @@ const RUN_RULES: Record<keyof RunOptions, Rule> = {
   closeOnComplete: FLAG,
   retention: ['an interval or an object', (value) => TEXT[1](value) || OBJECT[1](value)],
   idleTimeout: TEXT,
+  resultRetention: TEXT,
+  advanceWhenQuiet: TEXT,
   onWarning: CALLBACK,
   onStats: CALLBACK,
   timeZone: TEXT,
@@ -127,6 +147,13 @@ const RUN_RULES: Record<keyof RunOptions, Rule> = {
   checkpointInterval: MILLISECONDS,
   cacheLimit: ['0 or more', (value) => typeof value === 'number' && value >= 0],
   queueLimit: COUNT,
+  onMismatch: [
+    "'refuse', 'rebuild' or 'from-now'",
+    (value) => ['refuse', 'rebuild', 'from-now'].includes(value as string),
+  ],
+  memoryLimit: ["a number of bytes, or a size such as '512MB'", (value) => parseBytes(value) >= 0],
+  pageSize: COUNT,
+  job: OBJECT,
 };
 
 function check(options: object, rules: Record<string, Rule>): void {

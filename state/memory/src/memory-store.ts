@@ -5,6 +5,7 @@ import {
   type StateIdentity,
   type StateStore,
   type StoredRecord,
+  type StoreOwner,
   type StoreSession,
   type TableName,
 } from '@rxcube/core';
@@ -24,8 +25,9 @@ class MemoryStore implements StateStore {
   private epoch = 0;
   private readonly tables = new Map<string, Map<string, Kept>>();
 
-  async open(identity: StateIdentity): Promise<StoreSession> {
-    if (this.identity) checkIdentity(this.identity, identity, PLACE);
+  async open(opened: StateIdentity, owner: StoreOwner): Promise<StoreSession> {
+    if (this.identity) checkIdentity(this.identity, this.header as string, opened, owner, PLACE);
+    let identity = opened;
     const epoch = ++this.epoch;
     const owned = (): this => {
       if (epoch !== this.epoch) throw fenced(PLACE);
@@ -34,13 +36,18 @@ class MemoryStore implements StateStore {
     return {
       sequence: this.sequence,
       header: this.header,
+      identity: this.identity,
+      tables: [...this.tables].flatMap(([name, records]) => (records.size > 0 ? name : [])),
       load: async (table, keys) => owned().read(table, keys),
       async *scan(table) {
         const keys = [...owned().table(table.name).keys()];
         for (let at = 0; at < keys.length; at += PAGE) yield owned().read(table, keys.slice(at, at + PAGE));
       },
       count: async (names) => names.map((name) => owned().table(name).size),
-      commit: async (checkpoint) => owned().commit(checkpoint, identity),
+      commit: async (checkpoint) => {
+        identity = checkpoint.identity ?? identity;
+        owned().commit(checkpoint, identity);
+      },
       close: async () => {},
     };
   }
@@ -58,8 +65,13 @@ class MemoryStore implements StateStore {
     });
   }
 
-  private commit({ sequence, header, writes }: Checkpoint, identity: StateIdentity): void {
+  private commit({ sequence, header, drops = [], renames = [], writes }: Checkpoint, identity: StateIdentity): void {
     if (sequence <= this.sequence) return;
+    for (const name of drops) this.tables.delete(name);
+    for (const [from, to] of renames) {
+      this.tables.set(to, this.table(from));
+      this.tables.delete(from);
+    }
     for (const { table: name, records } of writes) {
       const table = this.table(name);
       for (const { key, head, dropEntries, entries } of records) {
@@ -75,9 +87,10 @@ class MemoryStore implements StateStore {
         table.set(key, kept);
       }
     }
+    this.sequence = sequence;
+    if (header === undefined) return;
     this.identity = identity;
     this.header = header;
-    this.sequence = sequence;
   }
 }
 

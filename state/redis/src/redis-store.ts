@@ -36,10 +36,10 @@ export function redisStore(target: RedisTarget, name: string, options: RedisStor
     place: createHash('sha256')
       .update(`${typeof target === 'string' ? target : clientNumber(target)} ${name}`)
       .digest('hex'),
-    async open(identity, { warn, abandoned }) {
-      const connection = new Connection(target, options, abandoned);
+    async open(identity, owner) {
+      const connection = new Connection(target, options, owner.abandoned);
       try {
-        return await RedisSession.open(connection, keys, identity, chunkSize, warn);
+        return await RedisSession.open(connection, keys, identity, chunkSize, owner);
       } catch (error) {
         connection.close();
         throw error;

@@ -5,6 +5,7 @@ import {
   damaged,
   type StateIdentity,
   type StoredRecord,
+  type StoreOwner,
   type StoreSession,
   type TableName,
   VIEW,
@@ -25,18 +26,24 @@ type Found = [index: number, head: string, entries?: string[]];
 export class RedisSession implements StoreSession {
   readonly sequence: number;
   readonly header: string | undefined;
+  readonly identity: StateIdentity | undefined;
+  readonly tables: readonly string[];
   private acknowledged: number;
   private readonly explain: (error: unknown) => never;
 
   private constructor(
     private readonly connection: Connection,
     private readonly keys: Keys,
-    private readonly identity: StateIdentity,
+    private readonly wanted: StateIdentity,
     private readonly meta: Meta,
     private readonly chunkSize: number,
   ) {
     this.sequence = this.acknowledged = Number(meta.get('sequence') ?? 0);
     this.header = meta.get('header');
+    this.identity = identityIn(meta, placeOf(connection, keys));
+    this.tables = [...meta].flatMap(([field, size]) =>
+      field.startsWith('size:') && size !== '0' ? field.slice(5) : [],
+    );
     this.explain = explaining(placeOf(connection, keys));
   }
 
@@ -45,12 +52,12 @@ export class RedisSession implements StoreSession {
     keys: Keys,
     identity: StateIdentity,
     chunkSize: number,
-    warn: (message: string) => void,
+    owner: StoreOwner,
   ): Promise<RedisSession> {
     const place = placeOf(connection, keys);
     const check = (meta: Meta): Meta => {
       const stored = identityIn(meta, place);
-      if (stored) checkIdentity(stored, identity, place);
+      if (stored) checkIdentity(stored, meta.get('header') as string, identity, owner, place);
       return meta;
     };
     const fields = [...check(await readMeta(connection, keys)).keys()];
@@ -61,7 +68,7 @@ export class RedisSession implements StoreSession {
       .catch(explaining(place));
     const session = new RedisSession(connection, keys, identity, check(new Map(pairsOf(meta))), chunkSize);
     if (policy.startsWith('allkeys')) {
-      warn(
+      owner.warn(
         `Redis at ${connection.address} has the eviction policy ${policy}, which can drop part of the state. Set maxmemory-policy to noeviction.`,
       );
     }
@@ -109,11 +116,11 @@ export class RedisSession implements StoreSession {
     const [first, ...rest] = partsOf(writes, this.keys, this.chunkSize);
     // The parts are numbered down to 1, so that the number left is also the number of the next.
     for (const [i, part] of rest.entries()) await this.run(STAGE, [journal], [rest.length - i, JSON.stringify(part)]);
-    const { format, fingerprint, query } = this.identity;
+    const { format, fingerprint, query } = this.wanted;
     await this.run(
       COMMIT,
       [journal, ...first.keys],
-      [format, fingerprint, query, header, rest.length, JSON.stringify(first)],
+      [format, fingerprint, query, header as string, rest.length, JSON.stringify(first)],
     );
     this.acknowledged = sequence;
     for (const [i, part] of rest.entries()) await this.apply(rest.length - i, part);

@@ -103,15 +103,9 @@ export class Job {
     this.timeZone = timeZone;
     this.warn = passed.onWarning ?? ((message) => console.warn(`rxcube: ${message}`));
     const aging = typeof retention === 'string' ? { duration: retention } : retention && { ...retention };
-    this.identity = identityOfQuery(this.plan, {
-      records,
-      tasks,
-      primaryKey,
-      verifyDeletes,
-      timeZone,
-      retention: aging,
-      idleTimeout,
-    });
+    const meaning = { records, tasks, primaryKey, verifyDeletes, timeZone, retention: aging, idleTimeout };
+    this.identity = identityOfQuery(this.plan, meaning);
+    this.runOptions = { ...this.runOptions, job: { plan: this.plan, meaning } };
     const needsRows = records !== 'append' || retention !== undefined || idleTimeout !== undefined;
     this.split =
       tasks > 1

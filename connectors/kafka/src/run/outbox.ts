@@ -47,14 +47,17 @@ export interface Publishing {
  */
 export function withOutbox(store: StateStore, job: Job, publishing: Publishing): StateStore {
   return {
-    async open(_, owner) {
-      const session = await store.open(job.identity, owner);
+    async open(identity, owner) {
+      const session = await store.open(identity, owner);
       try {
         const outbox = new Outbox(session, job, publishing);
         await outbox.recover();
         return {
           sequence: session.sequence,
           header: session.header,
+          identity: session.identity,
+          tables: session.tables,
+          scanEntries: session.scanEntries?.bind(session),
           load: (table, keys) => session.load(table, keys),
           scan: (table) => session.scan(table),
           count: (tables) => session.count(tables),
@@ -111,6 +114,7 @@ class Outbox {
 
   async commit(checkpoint: Checkpoint): Promise<void> {
     const { sequence, header, writes } = checkpoint;
+    if (header === undefined) return this.session.commit(checkpoint);
     const position = decodeHeader(header).position as Position;
     const changed = (this.job.options.toTopic && writes.find(({ table }) => table === VIEW.name)?.records) || [];
     const parcel = { sequence, keys: changed.map(({ key }) => key), letters: this.publishing.takeLetters(position) };

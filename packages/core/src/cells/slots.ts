@@ -1,6 +1,7 @@
 import { type Cells, type EntryCells, EntryMeter, NumberBlock, NumberCells } from './cells.ts';
 
 const FIRST_CAPACITY = 16;
+const REPORT_EVERY = 4096;
 
 /** Dense numbers for records, and the cells that hold the records' parts. A freed slot is used again. */
 export class Slots {
@@ -10,6 +11,8 @@ export class Slots {
   readonly block = new NumberBlock();
   /** Every slot in use is below this. */
   end = 0;
+  /** Is called each time that some thousands more slots are in use, and may throw to stop that. */
+  onGrowth: (() => void) | undefined = undefined;
   private capacity = 0;
   private readonly cleared: Cells[] = [];
   private readonly free: number[] = [];
@@ -42,6 +45,7 @@ export class Slots {
   /** An empty slot. Arrays taken from cells before this call may be out of date after it. */
   take(): number {
     if (this.free.length > 0) return this.free.pop() as number;
+    if (this.end % REPORT_EVERY === REPORT_EVERY - 1) this.onGrowth?.();
     if (this.end === this.capacity) this.grow();
     return this.end++;
   }

@@ -11,7 +11,7 @@ import { Retention } from '../operators/time/retention.ts';
 import { type Branch, UnionOperator } from '../operators/union.ts';
 import { instantOf } from '../planner/event-time.ts';
 import type { Identity, SourceStep, Step, UnionStep } from '../planner/step.ts';
-import type { Load } from '../state/table.ts';
+import type { Load } from '../state/loading.ts';
 import type { Row } from '../values/value.ts';
 
 /** How the source names its rows. */
@@ -57,7 +57,7 @@ export class Assembly implements Branch {
     let batch = input;
     for (const operator of this.operators) {
       if (operator.prepare) yield* operator.prepare(batch);
-      batch = operator.apply(batch);
+      batch = operator.applyLoading ? yield* operator.applyLoading(batch) : operator.apply(batch);
       if (operator.conclude) batch = yield* operator.conclude(batch);
     }
     return batch;

@@ -8,8 +8,8 @@ import { type Hints, Tick } from '../operators/tick.ts';
 import type { Plan } from '../plan/plan.ts';
 import { stepOf } from '../planner/plan-steps.ts';
 import type { Planning } from '../planner/step.ts';
+import type { Load } from '../state/loading.ts';
 import { State, type Variable } from '../state/state.ts';
-import type { Load } from '../state/table.ts';
 import type { Row } from '../values/value.ts';
 import { Assembly, type SourceRules } from './assemble.ts';
 import { type Ordering, orderingOf } from './ordering.ts';
@@ -20,6 +20,8 @@ export interface EngineSettings extends Planning, SourceRules {
   readonly diverts: boolean;
   /** Whether there is a store. */
   readonly stored: boolean;
+  /** The most items in a page. Tests lower it, so that small inputs have many pages. */
+  readonly pageSize?: number;
 }
 
 /** What holds for all of a query's output. */
@@ -36,7 +38,7 @@ export class Engine {
   readonly traits: OutputTraits;
   private readonly tick: Tick;
   private readonly context: Context;
-  private readonly assembly: Assembly;
+  readonly assembly: Assembly;
   private readonly received: Variable<number>;
   private readonly coalescer = new Coalescer();
 
@@ -46,7 +48,7 @@ export class Engine {
   ) {
     const { limits, timeZone } = settings;
     const root = stepOf(plan, settings);
-    this.state = new State(settings.stored);
+    this.state = new State(settings.stored, settings.pageSize);
     this.tick = new Tick(settings.diverts);
     this.received = this.state.variable('received', 0);
     const generate = settings.codegen && canGenerateCode();

@@ -1,7 +1,7 @@
 import type { NumberCells } from '../cells/cells.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
+import type { Load } from '../state/loading.ts';
 import type { Variable } from '../state/state.ts';
-import type { Load } from '../state/table.ts';
 import type { Row } from '../values/value.ts';
 import { Batch } from './batch.ts';
 import type { Context, Operator } from './operator.ts';

@@ -3,7 +3,7 @@ import { SortedBags } from '../cells/bags.ts';
 import { type NumberCells, ValueCells } from '../cells/cells.ts';
 import { BadValue } from '../errors.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
-import type { Load } from '../state/table.ts';
+import type { Load } from '../state/loading.ts';
 import { checkValue, copyValue, keyText } from '../values/key.ts';
 import { getField, type Row, type Value } from '../values/value.ts';
 import { Batch, BatchBuilder } from './batch.ts';

@@ -1,6 +1,6 @@
 import type { Limits } from '../plan/limits.ts';
+import type { Load } from '../state/loading.ts';
 import type { State } from '../state/state.ts';
-import type { Load } from '../state/table.ts';
 import type { Row } from '../values/value.ts';
 import type { Batch } from './batch.ts';
 import type { Tick } from './tick.ts';
@@ -17,6 +17,8 @@ export interface Operator {
   /** Names the records that `apply` will need and that are not in memory. Each load is done before the next is asked for. */
   prepare?(input: Batch): Iterable<Load>;
   apply(input: Batch): Batch;
+  /** Takes the place of `apply` where there is a store, for an operator that finds out as it goes which pages it needs. */
+  applyLoading?(input: Batch): Generator<Load, Batch>;
   /** Ends the state whose time has come, and returns the tick's output with what follows from that. */
   conclude?(output: Batch): Generator<Load, Batch>;
 }

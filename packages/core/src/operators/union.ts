@@ -1,4 +1,4 @@
-import type { Load } from '../state/table.ts';
+import type { Load } from '../state/loading.ts';
 import type { Row } from '../values/value.ts';
 import { type Batch, BatchBuilder } from './batch.ts';
 import type { Operator } from './operator.ts';

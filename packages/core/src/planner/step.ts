@@ -14,6 +14,8 @@ export interface Planning {
   readonly limits: Limits;
   readonly retention?: RetentionRule;
   readonly idleTimeout?: string;
+  readonly resultRetention?: string;
+  readonly advanceWhenQuiet?: string;
 }
 
 /** Takes rows back as they age. */

@@ -1,5 +1,6 @@
+import type { Load } from './loading.ts';
 import type { State } from './state.ts';
-import type { Load, Table, TableIndex } from './table.ts';
+import type { Table, TableIndex } from './table.ts';
 
 /** A table whose records are found by their key's text. */
 export class KeyedTable implements TableIndex {

@@ -19,7 +19,10 @@ export class State {
   private readonly counts = new Map<string, number>();
 
   /** @param tracking Whether there is a store. */
-  constructor(readonly tracking: boolean) {}
+  constructor(
+    readonly tracking: boolean,
+    readonly pageSize?: number,
+  ) {}
 
   /** Records and entries in memory. */
   get cached(): number {

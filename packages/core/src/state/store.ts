@@ -9,6 +9,8 @@ export interface StateIdentity {
   readonly fingerprint: string;
   /** The query as `explain` prints it, for people. */
   readonly query: string;
+  /** What each table holds, as JSON. A store only keeps it. Format 1 has none. */
+  readonly manifest?: string;
 }
 
 /** A group, a partition or a row, as text: a head of fixed size, and entries that are written one by one. */
@@ -43,8 +45,17 @@ export interface TableWrite {
 export interface Checkpoint {
   /** One more than that of the checkpoint before. */
   readonly sequence: number;
-  /** The engine's counters and clocks, and the source's position. */
-  readonly header: string;
+  /**
+   * The engine's counters and clocks, and the source's position. A checkpoint with none only prepares tables that are
+   * not yet in use: the stored header and identity stay as they are, so the release that wrote them can still go on.
+   */
+  readonly header: string | undefined;
+  /** Is stored with the header. The default is the last one sent in this session, or else the one it was opened with. */
+  readonly identity?: StateIdentity;
+  /** Tables to delete. This comes first, then `renames`, then `writes`. */
+  readonly drops?: readonly string[];
+  /** Each gives a table another name, in turn. What had that name is deleted, even if `from` has no records. */
+  readonly renames?: readonly (readonly [from: string, to: string])[];
   readonly writes: readonly TableWrite[];
 }
 
@@ -53,10 +64,16 @@ export interface StoreSession {
   /** The last checkpoint when the store was opened: 0 and undefined if there was none. */
   readonly sequence: number;
   readonly header: string | undefined;
+  /** Whose state it was then; undefined if it had no header. */
+  readonly identity: StateIdentity | undefined;
+  /** The tables that had records then. */
+  readonly tables: readonly string[];
   /** The records that exist among `keys`, in one round trip. */
   load(table: TableName, keys: readonly string[]): Promise<StoredRecord[]>;
-  /** Every record, in pages. A record can come twice only if a commit runs meanwhile. */
+  /** Every record once, some at a time, whatever is committed to other tables meanwhile. */
   scan(table: TableName): AsyncIterable<StoredRecord[]>;
+  /** For format 1: the entries of a record that has too many to load at once. Each comes once. */
+  scanEntries?(table: string, key: string): AsyncIterable<readonly (readonly [field: string, text: string])[]>;
   /** How many records each table has. */
   count(tables: readonly string[]): Promise<number[]>;
   /** Applies all of a checkpoint or none. Sending the last one again does nothing. The caller sends one at a time. */
@@ -69,6 +86,8 @@ export interface StoreOwner {
   warn(message: string): void;
   /** Whether its subscriber has gone, so that a store which cannot be reached is not worth waiting for. */
   abandoned(): boolean;
+  /** Is asked about state of another fingerprint, and throws to refuse it. Without this, all such state is refused. */
+  accept?(stored: StateIdentity, header: string, place: string): void;
 }
 
 /** Where a query's state is kept. Get one from `memoryStore` or `redisStore`; its members are the engine's. */
@@ -79,10 +98,20 @@ export interface StateStore {
   open(identity: StateIdentity, owner: StoreOwner): Promise<StoreSession>;
 }
 
-/** Refuses state that another query, or a later release, has written. `place` names the store. */
-export function checkIdentity(stored: StateIdentity, wanted: StateIdentity, place: string): void {
+/** Refuses state that a later release has written, or that the owner cannot go on from. `place` names the store. */
+export function checkIdentity(
+  stored: StateIdentity,
+  header: string,
+  wanted: StateIdentity,
+  owner: StoreOwner,
+  place: string,
+): void {
   checkFormat(stored.format, place);
   if (stored.fingerprint === wanted.fingerprint) return;
+  if (owner.accept) {
+    owner.accept(stored, header, place);
+    return;
+  }
   const hint = stored.query === wanted.query ? ' The two differ in an option or in the code of a JS function.' : '';
   throw new StateError(
     'QUERY_MISMATCH',

@@ -1,6 +1,7 @@
 import { type Cells, grown } from '../cells/cells.ts';
 import { Slots } from '../cells/slots.ts';
 import { decode, encode } from '../values/codec.ts';
+import type { Load } from './loading.ts';
 import { damaged, type RecordWrite, type StoredRecord, type TableName } from './store.ts';
 
 /** How a table's owner finds its records. */
@@ -21,12 +22,6 @@ export interface TableIndex {
 export interface TableWatcher {
   changed(slot: number): void;
   removing(slot: number): void;
-}
-
-/** Records that a tick must have before it can go on: those of `keys`, or else all. */
-export interface Load {
-  readonly table: Table;
-  readonly keys: readonly string[] | undefined;
 }
 
 /** A record with this many entries is dear to load, and stays in memory while it is in use even if it does not fit. */
@@ -146,11 +141,11 @@ export class Table implements TableName {
   /** Asks for those of `keys`, none of which is in memory, that the store may have. */
   *load(keys: Iterable<string>): Iterable<Load> {
     const wanted = [...keys].filter((key) => !this.isRemoved(key));
-    if (wanted.length > 0) yield { table: this, keys: wanted };
+    if (wanted.length > 0) yield [{ table: this, keys: wanted, restore: (found) => this.restore(found, false) }];
   }
 
   *loadAll(): Iterable<Load> {
-    if (this.evicted > 0) yield { table: this, keys: undefined };
+    if (this.evicted > 0) yield [{ table: this, keys: undefined, restore: (found) => this.restore(found, true) }];
   }
 
   /** Takes in records from the store. With `checking`, some may be in memory already, or gone. */

@@ -6,6 +6,7 @@ import {
   decodeViewRow,
   type Engine,
   encode,
+  fulfil,
   type Header,
   type Load,
   type Row,
@@ -54,9 +55,8 @@ export class Checkpointer {
     yield new Batch(rows, undefined, keys);
   }
 
-  async load({ table, keys }: Load): Promise<void> {
-    if (keys) table.restore(await this.session.load(table, keys), false);
-    else for await (const page of this.session.scan(table)) table.restore(page, true);
+  load(load: Load): Promise<void> {
+    return fulfil(load, this.session);
   }
 
   /** Notes a finished tick, for the next checkpoint. */

@@ -6,6 +6,8 @@ import {
   NO_CHANGES,
   StateError,
   type StateStore,
+  type StoreOwner,
+  type StoreSession,
 } from '@rxcube/core';
 import type { SchedulerLike, Subscription } from 'rxjs';
 import { holdSource } from '../paced.ts';
@@ -63,6 +65,7 @@ export class DurableRun implements Run {
     private readonly runner: Runner,
     private readonly outlet: Outlet,
     store: StateStore,
+    openSession: (owner: StoreOwner) => Promise<StoreSession>,
   ) {
     this.scheduler = runner.scheduler;
     this.cacheLimit = runner.options.cacheLimit ?? CACHE_LIMIT;
@@ -70,7 +73,7 @@ export class DurableRun implements Run {
     const size = CHECKPOINT_SIZE * Math.max(1, this.interval / CHECKPOINT_INTERVAL);
     this.checkpointSize = Math.min(size, this.cacheLimit / 2 || 1);
     this.ownership = takeOwnership(store);
-    this.after(this.open(store), () => {
+    this.after(this.open(openSession), () => {
       this.busy = false;
     });
   }
@@ -107,9 +110,9 @@ export class DurableRun implements Run {
     this.advance();
   }
 
-  private async open(store: StateStore): Promise<void> {
+  private async open(openSession: (owner: StoreOwner) => Promise<StoreSession>): Promise<void> {
     await this.ownership.ready;
-    const session = await store.open(this.runner.identity, {
+    const session = await openSession({
       warn: this.runner.warn,
       abandoned: () => this.outlet.closed,
     });

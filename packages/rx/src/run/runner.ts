@@ -42,7 +42,8 @@ export class Runner implements Origin {
   ) {}
 
   get identity(): StateIdentity {
-    const { primaryKey, verifyDeletes, timeZone = 'UTC', idleTimeout } = this.options;
+    const { primaryKey, verifyDeletes, timeZone = 'UTC', idleTimeout, job } = this.options;
+    if (job) return identityOfQuery(job.plan, job.meaning);
     const retention = this.retention && { ...this.retention };
     return identityOfQuery(this.plan, {
       retractions: this.declaresRetractions,
@@ -65,6 +66,9 @@ export class Runner implements Origin {
       limits: this.limits,
       retention: this.retention,
       idleTimeout: this.options.idleTimeout,
+      resultRetention: this.options.resultRetention,
+      advanceWhenQuiet: this.options.advanceWhenQuiet,
+      pageSize: this.options.pageSize,
       codegen,
       diverts: onBadRow !== undefined,
       stored: store !== undefined,
@@ -73,8 +77,8 @@ export class Runner implements Origin {
 
   /** Finds the mistakes that show only with the options. */
   check(): void {
-    const { watermark, retention, idleTimeout } = this.options;
-    if (watermark === undefined && retention === undefined && idleTimeout === undefined) return;
+    const { watermark, retention, idleTimeout, resultRetention, advanceWhenQuiet } = this.options;
+    if ((watermark ?? retention ?? idleTimeout ?? resultRetention ?? advanceWhenQuiet) === undefined) return;
     if (this.createEngine().hasAlarms || idleTimeout === undefined) return;
     throw invalidQuery(
       'idleTimeout needs a query that groups by a key or has a window, and this one has nothing to expire.',

@@ -1,6 +1,6 @@
 import { Feed } from '../../aggregates/feed.ts';
 import { BadValue } from '../../errors.ts';
-import type { Load } from '../../state/table.ts';
+import type { Load } from '../../state/loading.ts';
 import { equalRows } from '../../values/compare.ts';
 import { compareSorted } from '../../values/sort.ts';
 import type { Row, Value } from '../../values/value.ts';

@@ -1,4 +1,4 @@
-import type { Load } from '../../state/table.ts';
+import type { Load } from '../../state/loading.ts';
 import type { Row } from '../../values/value.ts';
 import type { Batch } from '../batch.ts';
 import type { Context, Operator, Reject } from '../operator.ts';

@@ -1,7 +1,8 @@
 import { ValueCells } from '../../cells/cells.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
+import type { Load } from '../../state/loading.ts';
 import type { State, Variable } from '../../state/state.ts';
-import type { Load, Table, TableWatcher } from '../../state/table.ts';
+import type { Table, TableWatcher } from '../../state/table.ts';
 import { type Timer, Timers } from './timers.ts';
 
 /** A table, and how to find a record of it that is in memory. */

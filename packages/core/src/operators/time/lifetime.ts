@@ -1,4 +1,5 @@
-import type { Load, TableWatcher } from '../../state/table.ts';
+import type { Load } from '../../state/loading.ts';
+import type { TableWatcher } from '../../state/table.ts';
 import { eventTimeOf } from '../../time/event-time.ts';
 import { timeZoneOf } from '../../time/zone.ts';
 import type { Row, Value } from '../../values/value.ts';

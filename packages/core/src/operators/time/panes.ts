@@ -1,5 +1,5 @@
+import type { Load } from '../../state/loading.ts';
 import { State } from '../../state/state.ts';
-import type { Load } from '../../state/table.ts';
 import type { TimeWindow, TimeWindows } from '../../time/time-windows.ts';
 import { type Batch, BatchBuilder } from '../batch.ts';
 import { GroupOperator } from '../groups/group-operator.ts';

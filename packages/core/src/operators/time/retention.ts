@@ -1,6 +1,6 @@
 import { type NumberCells, ValueCells } from '../../cells/cells.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
-import type { Load } from '../../state/table.ts';
+import type { Load } from '../../state/loading.ts';
 import type { Row } from '../../values/value.ts';
 import { type Batch, BatchBuilder } from '../batch.ts';
 import type { Context, Operator, Reject } from '../operator.ts';

@@ -1,7 +1,7 @@
 import { Feed } from '../../aggregates/feed.ts';
 import { constant } from '../../expressions/bind.ts';
 import { closureOf, type Evaluator } from '../../expressions/closure.ts';
-import type { Load } from '../../state/table.ts';
+import type { Load } from '../../state/loading.ts';
 import { copyValue, keyText, ROLLED_UP } from '../../values/key.ts';
 import type { Row } from '../../values/value.ts';
 import { type Batch, BatchRewriter } from '../batch.ts';
@@ -18,12 +18,12 @@ import { type Owner, Sessions } from './sessions.ts';
  * that has the key forms sessions within its other keys. The sets that lack it are an ordinary aggregation.
  */
 export class SessionOperator implements Operator {
-  private readonly sessions: Sessions;
+  readonly sessions: Sessions;
   private readonly conditions: Evaluator[];
   private readonly keys: Evaluator[];
   private readonly feeds: Feed[];
   private readonly sets: { readonly number: number; readonly has: boolean[]; readonly suffix: string }[];
-  private readonly others: GroupOperator | undefined;
+  readonly others: GroupOperator | undefined;
   private readonly lifetime: Lifetime | undefined;
   private closed: [listKey: string, span: Span][] = [];
 
