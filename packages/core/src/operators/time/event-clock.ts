@@ -53,6 +53,16 @@ export class EventClock implements Operator {
     return this.spec.delay;
   }
 
+  /** The latest event time so far. */
+  get latest(): number {
+    return this.times.value.latest;
+  }
+
+  /** Whether a window's row is emitted only when it closes. */
+  get emitsOnClose(): boolean {
+    return this.spec.flushes;
+  }
+
   timeOf(row: Row): number {
     try {
       return eventTimeOf(this.spec.read(row), this.zone);
@@ -109,6 +119,11 @@ export class EventClock implements Operator {
     }
     this.newest = NEVER;
     return times.watermark;
+  }
+
+  /** As `watermark`, but without the leap that closes everything at the end of the input. */
+  reached(): number {
+    return this.tick.isLast ? this.settled : this.watermark();
   }
 
   /** The last instant that is closed after this tick. */

@@ -65,7 +65,9 @@ export class Lifetime implements TableWatcher {
       );
     if (closing?.emitsOnClose && !owner.withholds) owner.records.table.watch(this);
     if (idleTimeout === undefined) return;
-    this.idle = new Expiry(state, owner.records, idleTimeout, () => tick.now + idleTimeout);
+    this.idle = new Expiry(state, owner.records, idleTimeout, (slot) =>
+      this.waitsForWatermark(slot) ? undefined : tick.now + idleTimeout,
+    );
     context.alarms.push(this.idle);
   }
 
@@ -96,8 +98,9 @@ export class Lifetime implements TableWatcher {
     }
     if (this.idle) {
       yield* this.idle.take(this.context.tick.now, (slot) => {
-        if (!this.isWithheld(slot))
-          for (const [key, row, arrival] of owner.rowsOf(slot)) ends.push(key, undefined, row, arrival);
+        // Stored state may have a timer for such a record.
+        if (this.waitsForWatermark(slot)) return;
+        for (const [key, row, arrival] of owner.rowsOf(slot)) ends.push(key, undefined, row, arrival);
         owner.remove(slot);
       });
       // The timers of the records just removed must go in this tick too.
@@ -109,5 +112,11 @@ export class Lifetime implements TableWatcher {
 
   isWithheld(slot: number): boolean {
     return this.spec.closing?.emitsOnClose === true && this.owner.deadlineOf(slot) !== undefined;
+  }
+
+  /** With `emit: 'close'` an open window never goes idle, for this step or a later one has yet to emit its rows. */
+  private waitsForWatermark(slot: number): boolean {
+    const closesOnly = this.closing !== undefined && (this.context.watermark as EventClock).emitsOnClose;
+    return closesOnly && this.owner.deadlineOf(slot) !== undefined;
   }
 }
