@@ -5,8 +5,10 @@ import type { Batch } from '../operators/batch.ts';
 import { Coalescer } from '../operators/coalescer.ts';
 import type { Context } from '../operators/operator.ts';
 import { type Hints, Tick } from '../operators/tick.ts';
+import { ResultRetention } from '../operators/time/result-retention.ts';
 import type { Plan } from '../plan/plan.ts';
 import { stepOf } from '../planner/plan-steps.ts';
+import { planResultRetention } from '../planner/result-time.ts';
 import type { Planning } from '../planner/step.ts';
 import type { Load } from '../state/loading.ts';
 import { State, type Variable } from '../state/state.ts';
@@ -39,6 +41,8 @@ export class Engine {
   private readonly tick: Tick;
   private readonly context: Context;
   readonly assembly: Assembly;
+  /** With `resultRetention`, the last of the assembly's operators. */
+  readonly resultRetention: ResultRetention | undefined;
   private readonly received: Variable<number>;
   private readonly coalescer = new Coalescer();
 
@@ -47,7 +51,8 @@ export class Engine {
     readonly settings: EngineSettings,
   ) {
     const { limits, timeZone } = settings;
-    const root = stepOf(plan, settings);
+    const expiring = planResultRetention(plan, settings);
+    const root = stepOf(expiring.plan, settings);
     this.state = new State(settings.stored, settings.pageSize);
     this.tick = new Tick(settings.diverts);
     this.received = this.state.variable('received', 0);
@@ -63,8 +68,14 @@ export class Engine {
       alarms: [],
     };
     this.assembly = new Assembly(root, this.context, settings);
+    this.resultRetention = expiring.spec && new ResultRetention(expiring.spec, this.context);
+    if (this.resultRetention) {
+      this.assembly.operators.push(this.resultRetention);
+      this.assembly.tidy = false;
+    }
+    const retracts = root.retracts || this.resultRetention !== undefined;
     const hasHidden = root.columns.fields.some(({ name }) => isHidden(name));
-    this.traits = { retracts: root.retracts, ordering: orderingOf(root, timeZone), hasHidden };
+    this.traits = { retracts, ordering: orderingOf(root, timeZone), hasHidden };
   }
 
   /** The last tick's bad rows, in order. Unless bad rows are diverted, that tick ended just before the first. */

@@ -12,10 +12,10 @@ import { durationOf, eventTimeOf } from '../time/event-time.ts';
 import { timeZoneOf } from '../time/zone.ts';
 import { isNumeric, printType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
-import { type Output, type Planning, type RowStep, type Step, scopeOf } from './step.ts';
+import { type EventTime, type Output, type Planning, type RowStep, type Step, scopeOf } from './step.ts';
 
 /** Whether an expression is the watermarked time, or a window of it. */
-export function isEventTime(expr: Expr, input: Output): boolean {
+export function isEventTime(expr: Expr, input: { readonly eventTime?: Pick<EventTime, 'columns'> }): boolean {
   if (expr.kind === 'column') return input.eventTime?.columns.includes(expr.name) ?? false;
   return (
     expr.kind === 'call' &&
