@@ -1,3 +1,4 @@
+import { STATE_FORMAT } from '@rxcube/core';
 import { Cluster, Redis } from 'ioredis';
 import { memoryStore } from 'rxcube/memory';
 import { redisStore } from 'rxcube/redis';
@@ -29,7 +30,7 @@ const stores = {
   'Redis Cluster': () => redisStore(cluster, name()),
 };
 
-const identity = { format: 1, fingerprint: 'f', query: 'the query' };
+const identity = { format: STATE_FORMAT, fingerprint: 'f', query: 'the query' };
 const owner = { warn: () => {}, abandoned: () => false };
 const table = { name: 'groups1', hasEntries: true };
 const checkpoint = (sequence, ...records) => ({
@@ -39,6 +40,24 @@ const checkpoint = (sequence, ...records) => ({
 });
 const plain = (records) =>
   Object.fromEntries(records.map(({ key, head, entries }) => [key, [head, Object.fromEntries(entries)]]));
+
+const write = (name, object) => ({
+  table: name,
+  records: Object.entries(object).map(([key, head]) => ({ key, head })),
+});
+
+/** Every table that has records, as the next owner finds it. */
+async function contents(store) {
+  const session = await store.open(identity, { ...owner, accept: () => {} });
+  const tables = {};
+  for (const name of session.tables) {
+    tables[name] = {};
+    for await (const page of session.scan({ name, hasEntries: false }))
+      for (const { key, head } of page) tables[name][key] = head;
+  }
+  expect(await session.count(session.tables)).toEqual(Object.values(tables).map((one) => Object.keys(one).length));
+  return tables;
+}
 
 async function scanned(session) {
   const records = [];
@@ -81,7 +100,7 @@ describe.each(Object.entries(stores))('the store contract on %s', (_, create) =>
 
   it('keeps any text as text', async () => {
     const session = await create().open(identity, owner);
-    const keys = ['', '}:meta', '{other}', '*', 'a\r\nb', 'żółć 😀', "'); redis.call('FLUSHALL') --"];
+    const keys = ['', '}:meta', '{other}', '*', 'a\r\nb', 'a\0b', '\xff', 'żółć 😀', "'); redis.call('FLUSHALL') --"];
     await session.commit(
       checkpoint(1, ...keys.map((key) => ({ key, head: `[${key}]`, entries: new Map([[key, key]]) }))),
     );
@@ -106,7 +125,7 @@ describe.each(Object.entries(stores))('the store contract on %s', (_, create) =>
 
   it.each([
     ['another query', identity, { ...identity, fingerprint: 'g' }, 'QUERY_MISMATCH'],
-    ['a newer format', { ...identity, format: 2 }, identity, 'NEWER_FORMAT'],
+    ['a newer format', { ...identity, format: STATE_FORMAT + 1 }, identity, 'NEWER_FORMAT'],
   ])('refuses the state of %s, and leaves its owner alone', async (_, stored, wanted, code) => {
     const store = create();
     const session = await store.open(stored, owner);
@@ -122,6 +141,99 @@ describe.each(Object.entries(stores))('the store contract on %s', (_, create) =>
     await session.commit(checkpoint(1, ...keys.map((key) => ({ key, head: key }))));
     expect((await session.load(table, keys)).map(({ head }) => head)).toEqual(keys);
     expect(Object.keys(await scanned(session))).toHaveLength(keys.length);
+  });
+
+  it('keeps records that are larger than one command may be', async () => {
+    const store = create();
+    const records = Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`${i}`, `${i} ż`.padEnd(40_000, '.')]));
+    const session = await store.open(identity, owner);
+    await session.commit({ sequence: 1, header: 'h', writes: [write('a', records)] });
+    const loaded = await session.load({ name: 'a', hasEntries: false }, ['none', ...Object.keys(records)]);
+    expect(Object.fromEntries(loaded.map(({ key, head }) => [key, head]))).toEqual(records);
+    expect(await contents(store)).toEqual({ a: records });
+  });
+
+  it('leaves the header and identity alone in a checkpoint with no header', async () => {
+    const store = create();
+    const other = { ...identity, fingerprint: 'g', manifest: '[]' };
+    const first = await store.open(identity, owner);
+    await first.commit({ sequence: 1, header: undefined, writes: [write('next.a', { x: '1', y: '2', z: '3' })] });
+    const second = await store.open(other, owner);
+    expect(second).toMatchObject({ sequence: 1, header: undefined, identity: undefined, tables: ['next.a'] });
+    await second.commit({ sequence: 2, header: 'h', identity, writes: [] });
+    await second.commit({ sequence: 3, header: undefined, identity: other, writes: [write('next.a', { x: '4' })] });
+    const third = await store.open(identity, owner);
+    expect([third.sequence, third.header, third.identity]).toEqual([3, 'h', identity]);
+    expect(await contents(store)).toEqual({ 'next.a': { x: '4', y: '2', z: '3' } });
+  });
+
+  it('stores the last identity that was sent, with or without a manifest', async () => {
+    const store = create();
+    const other = { format: STATE_FORMAT, fingerprint: 'g', query: 'another', manifest: '["m"]' };
+    const first = await store.open(identity, owner);
+    await first.commit({ sequence: 1, header: 'h', identity: other, writes: [] });
+    await first.commit(checkpoint(2));
+    const second = await store.open(identity, { ...owner, accept: () => {} });
+    expect(second.identity).toEqual(other);
+    await second.commit(checkpoint(3));
+    expect((await store.open(identity, owner)).identity).toEqual(identity);
+  });
+
+  it('asks the owner about another query, and leaves the last owner alone if it refuses', async () => {
+    const store = create();
+    const other = { ...identity, fingerprint: 'g' };
+    const first = await store.open(identity, owner);
+    await first.commit(checkpoint(1));
+    const refusal = new Error('no');
+    const refuse = () => {
+      throw refusal;
+    };
+    await expect(store.open(other, { ...owner, accept: refuse })).rejects.toBe(refusal);
+    await first.commit(checkpoint(2));
+    const asked = [];
+    await store.open(other, { ...owner, accept: (stored, header) => asked.push([stored, header]) });
+    expect(asked).toEqual([[identity, 'header 2']]);
+    await expect(first.commit(checkpoint(3))).rejects.toMatchObject({ code: 'FENCED' });
+  });
+
+  it('drops, then renames in turn, then writes', async () => {
+    const store = create();
+    const session = await store.open(identity, owner);
+    const writes = ['a', 'b', 'c', 'd', 'e'].map((name) => write(name, { [name]: '1', shared: name }));
+    await session.commit({ sequence: 1, header: 'h', writes });
+    await session.commit({
+      sequence: 2,
+      header: 'h',
+      drops: ['c', 'absent'],
+      renames: [
+        ['a', 'spare'],
+        ['b', 'a'],
+        ['spare', 'b'],
+        ['c', 'd'],
+      ],
+      writes: [
+        write('a', { shared: undefined, x: '2', y: '3' }),
+        write('c', { z: '4' }),
+        write('e', { e: undefined, shared: undefined }),
+      ],
+    });
+    expect(await session.count(['a', 'b', 'c', 'd', 'e', 'spare'])).toEqual([3, 2, 1, 0, 0, 0]);
+    expect(await session.load({ name: 'b', hasEntries: false }, ['a', 'b'])).toMatchObject([{ key: 'a' }]);
+    expect(await contents(store)).toEqual({ a: { b: '1', x: '2', y: '3' }, b: { a: '1', shared: 'a' }, c: { z: '4' } });
+  });
+
+  it('scans each record once while another table is written', async () => {
+    const session = await create().open(identity, owner);
+    const keys = Array.from({ length: 2500 }, (_, i) => `${i}`);
+    await session.commit(checkpoint(1, ...keys.map((key) => ({ key, head: key }))));
+    const given = [];
+    let sequence = 1;
+    for await (const page of session.scan({ name: table.name, hasEntries: false })) {
+      given.push(...page.map(({ key }) => key));
+      await session.commit({ sequence: ++sequence, header: undefined, writes: [write('copy', { [sequence]: '' })] });
+    }
+    expect(sequence).toBeGreaterThan(2);
+    expect(given.sort()).toEqual(keys.sort());
   });
 
   it('resumes a query', async () => {

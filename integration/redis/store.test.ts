@@ -107,7 +107,7 @@ it('writes only the new entry of a large distinct set', async () => {
   await count(Array.from({ length: 20_000 }, (_, v) => ({ v })));
   proxy.sent = 0;
   expect(await count([{ v: -1 }])).toEqual(['{"n":20001}']);
-  expect(proxy.sent).toBeLessThan(4000);
+  expect(proxy.sent).toBeLessThan(10_000);
 });
 
 it('works over TLS with a password, and reports a wrong one', async () => {

@@ -86,6 +86,7 @@ export class StateError extends RxcubeError<
   | 'FENCED'
   | 'WENT_BACK'
   | 'NOT_FOUND'
+  | 'REPLACED'
   | 'UNAVAILABLE'
   | 'UNSTORABLE'
   | 'QUEUE_FULL'

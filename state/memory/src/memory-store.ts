@@ -43,6 +43,10 @@ class MemoryStore implements StateStore {
         const keys = [...owned().table(table.name).keys()];
         for (let at = 0; at < keys.length; at += PAGE) yield owned().read(table, keys.slice(at, at + PAGE));
       },
+      async *scanEntries(table, key) {
+        const entries = [...(owned().table(table).get(key)?.entries ?? [])];
+        for (let at = 0; at < entries.length; at += PAGE) yield entries.slice(at, at + PAGE);
+      },
       count: async (names) => names.map((name) => owned().table(name).size),
       commit: async (checkpoint) => {
         identity = checkpoint.identity ?? identity;

@@ -1,10 +1,11 @@
 /** What the command reads about stored states. Nothing here takes a state over from its owner. */
 import { decodeHeader, StateError, type Value, VIEW } from '@rxcube/core';
-import { Connection, checkTarget, type RedisOptions, type RedisTarget } from './connection.ts';
+import { Connection } from './connection.ts';
 import { scanKeys } from './key-scan.ts';
 import { Keys } from './keys.ts';
 import { identityIn, readMeta } from './meta.ts';
 import { placeOf } from './refusals.ts';
+import { checkTarget, type RedisOptions, type RedisTarget } from './target.ts';
 
 /** A state as of its last checkpoint. */
 export interface StateDescription {
@@ -12,6 +13,8 @@ export interface StateDescription {
   readonly fingerprint: string;
   /** The query as `explain` prints it. */
   readonly query: string;
+  /** What each table holds, as JSON. Format 1 has none. */
+  readonly manifest?: string;
   readonly checkpoints: number;
   readonly resultRows: number;
   /** The number of records in each table but the result's. */

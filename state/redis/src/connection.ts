@@ -1,15 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { invalidQuery, printValue, StateError } from '@rxcube/core';
-import { type Cluster, Redis } from 'ioredis';
-import type { Script } from './scripts.ts';
+import { StateError } from '@rxcube/core';
+import { Redis } from 'ioredis';
+import type { Script } from './script.ts';
+import { addressOf, type Client, databaseOf, type RedisOptions, type RedisTarget } from './target.ts';
 
-/** An ioredis client, which is never closed by rxcube, or a `redis://` or `rediss://` URL. */
-export type RedisTarget = Redis | Cluster | string;
-
-export interface RedisOptions {
-  /** For how many milliseconds to retry while Redis is unreachable, loading or full. Default 30,000. */
-  readonly retryFor?: number;
-}
+export type Argument = string | number;
 
 const RETRY_FOR = 30_000;
 const FIRST_PAUSE = 25;
@@ -26,28 +21,19 @@ const PASSING =
 const ADVICE: [RegExp, string][] = [
   [/^(MOVED|ASK)/, ' It is part of a cluster: pass an ioredis Cluster.'],
   [/^(NOAUTH|WRONGPASS|NOPERM)/, ' Check the user and the password.'],
+  [/^NODATABASE/, ' Name a database that the server has and the user may select, or none for database 0.'],
+  [/TRYAGAIN/, ' The slot of this state is being migrated: finish the migration, or cancel it.'],
   [/^OOM/, ' Free some memory, or raise maxmemory.'],
   [/^ERR Error compiling script/, ' rxcube needs Redis 7 or later.'],
 ];
-
-export function checkTarget(target: RedisTarget, { retryFor = 0 }: RedisOptions): void {
-  if (!(retryFor >= 0)) throw invalidQuery(`retryFor must be 0 or more milliseconds, but is ${printValue(retryFor)}.`);
-  if (
-    typeof target === 'string'
-      ? /^rediss?:\/\//.test(target) && URL.canParse(target)
-      : typeof target?.evalsha === 'function'
-  )
-    return;
-  // The text is not repeated, since it may hold a password.
-  throw invalidQuery('Redis must be given as an ioredis client, or as a URL such as redis://localhost:6379.');
-}
 
 /** An error reply from one of our scripts, or about a key that holds something else. */
 export class Refusal extends Error {}
 
 /** A client whose commands are retried. Every command sent through it must be safe to run twice. */
 export class Connection {
-  readonly client: Redis | Cluster;
+  readonly client: Client;
+  private readonly database: number;
   private readonly owned: boolean;
   private readonly retryFor: number;
   /** Why our own client last failed to connect. Its commands only say that they gave up. */
@@ -62,32 +48,25 @@ export class Connection {
     this.retryFor = options.retryFor ?? RETRY_FOR;
     this.owned = typeof target === 'string';
     this.client = typeof target === 'string' ? this.connect(target) : target;
+    this.database = databaseOf(this.client);
   }
 
-  /** Host and port, without credentials. */
   get address(): string {
-    const { client } = this;
-    if (client.isCluster) {
-      const seeds = (client as unknown as { startupNodes: (string | number | { host?: string; port?: number })[] })
-        .startupNodes;
-      return seeds
-        .map((node) => (typeof node === 'object' ? `${node.host}:${node.port}` : `${node}`.replace(/^.*@/s, '')))
-        .join(', ');
-    }
-    const { host, port, path } = (client as Redis).options;
-    return path ?? `${host}:${port}`;
+    return addressOf(this.client);
   }
 
-  run<T>({ sha, source }: Script, keys: readonly string[], args: readonly (string | number)[] = []): Promise<T> {
-    // One array, since a checkpoint has more arguments than a call can.
-    const withScript = (script: string): (string | number)[] =>
-      ([script, keys.length] as (string | number)[]).concat(keys, args);
-    return this.retry(() =>
-      this.client.call('evalsha', withScript(sha)).catch((error: Error) => {
-        if (!error.message.startsWith('NOSCRIPT')) throw error;
-        return this.client.call('eval', withScript(source));
-      }),
-    ) as Promise<T>;
+  run<T>(script: Script, keys: readonly string[], args: readonly Argument[] = []): Promise<T> {
+    return this.retry(() => this.send(this.client, script, keys, args));
+  }
+
+  /** One attempt at a script, on the client or on one node of its cluster. */
+  send<T>(client: Client, script: Script, keys: readonly string[], args: readonly Argument[]): Promise<T> {
+    const { sha, source } = script.in(this.database);
+    const withScript = (text: string): Argument[] => ([text, keys.length] as Argument[]).concat(keys, args);
+    return client.call('evalsha', withScript(sha)).catch((error: Error) => {
+      if (!error.message.startsWith('NOSCRIPT')) throw error;
+      return client.call('eval', withScript(source));
+    }) as Promise<T>;
   }
 
   async retry<T>(attempt: () => Promise<T>): Promise<T> {
@@ -147,10 +126,8 @@ export class Connection {
   private unavailable({ message, code }: Error & { code?: string }, lasting: boolean): StateError {
     const advice = ADVICE.find(([pattern]) => pattern.test(message))?.[1] ?? '';
     const what = lasting ? 'cannot be used' : `was still unavailable after retrying for ${this.retryFor} ms`;
-    return new StateError(
-      'UNAVAILABLE',
-      `Redis at ${this.address} ${what}: ${(message || code)?.replace(/\.$/, '')}.${advice}`,
-    );
+    const reason = (message || code)?.replace(/^NODATABASE/, `database ${this.database} cannot be selected:`);
+    return new StateError('UNAVAILABLE', `Redis at ${this.address} ${what}: ${reason?.replace(/\.$/, '')}.${advice}`);
   }
 }
 

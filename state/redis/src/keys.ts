@@ -7,6 +7,8 @@ export class Keys {
   readonly meta: string;
   /** A hash of the parts of a large checkpoint that are yet to be applied. */
   readonly journal: string;
+  /** A key that is never created. */
+  readonly absent: string;
 
   constructor(readonly name: string) {
     if (typeof name !== 'string' || name === '' || /\p{Surrogate}/u.test(name)) {
@@ -16,6 +18,7 @@ export class Keys {
     this.prefix = `rxcube:{${encodeURIComponent(name).replaceAll('*', '%2A')}}:`;
     this.meta = `${this.prefix}meta`;
     this.journal = `${this.prefix}journal`;
+    this.absent = `${this.prefix}absent`;
   }
 
   /** A hash from each record's key to its head. */
@@ -23,7 +26,7 @@ export class Keys {
     return `${this.prefix}t:${table}`;
   }
 
-  /** A hash of one record's entries. */
+  /** In format 1, a hash of one record's entries. */
   entries(table: string, key: string): string {
     return `${this.prefix}e:${table}:${key}`;
   }

@@ -1,8 +1,8 @@
 import { checkFormat, damaged, type StateIdentity } from '@rxcube/core';
 import { type Connection, pairsOf } from './connection.ts';
 import type { Keys } from './keys.ts';
+import { READ_META } from './read-scripts.ts';
 import { explaining, placeOf } from './refusals.ts';
-import { READ_META } from './scripts.ts';
 
 /** The fields of the meta hash. */
 export type Meta = ReadonlyMap<string, string>;
@@ -13,12 +13,13 @@ export async function readMeta(connection: Connection, keys: Keys): Promise<Meta
   );
 }
 
-/** Whose state it is; undefined if no checkpoint has been written. Refuses a newer format, and a meta hash with holes. */
+/** Whose state it is; undefined if no checkpoint has had a header. Refuses a newer format, and a meta hash with holes. */
 export function identityIn(meta: Meta, place: string): StateIdentity | undefined {
   checkFormat(Number(meta.get('format') ?? 0), place);
   const fields = ['format', 'sequence', 'fingerprint', 'query', 'header'];
-  if (fields.every((field) => !meta.has(field))) return undefined;
   const isCount = (field: string): boolean => /^\d+$/.test(meta.get(field) ?? '');
+  const unnamed = fields.every((field) => !meta.has(field) || (field === 'sequence' && isCount(field)));
+  if (unnamed) return undefined;
   const missing = fields.filter((field) =>
     field === 'format' || field === 'sequence' ? !isCount(field) : !meta.has(field),
   );
@@ -27,5 +28,11 @@ export function identityIn(meta: Meta, place: string): StateIdentity | undefined
     format: Number(meta.get('format')),
     fingerprint: meta.get('fingerprint') as string,
     query: meta.get('query') as string,
+    ...(meta.has('manifest') && { manifest: meta.get('manifest') }),
   };
+}
+
+/** The number of records on record for each table. */
+export function sizesIn(meta: Meta): [table: string, size: number][] {
+  return [...meta].flatMap(([field, size]) => (field.startsWith('size:') ? [[field.slice(5), Number(size)]] : []));
 }

@@ -1,16 +1,20 @@
 import { createHash } from 'node:crypto';
 import { invalidQuery, printValue, type StateStore } from '@rxcube/core';
-import { Connection, checkTarget, type RedisOptions, type RedisTarget } from './connection.ts';
+import { Connection } from './connection.ts';
 import { scanKeys } from './key-scan.ts';
 import { Keys } from './keys.ts';
+import { Lease } from './lease.ts';
 import { readMeta } from './meta.ts';
 import { RedisSession } from './session.ts';
+import { checkTarget, type RedisOptions, type RedisTarget } from './target.ts';
 import { readerName, taskCountIn, taskName } from './tasks.ts';
+import { DISOWN, UNLINK } from './write-scripts.ts';
 
-const CHUNK_SIZE = 50_000;
+const CHUNK_SIZE = 4000;
+const DROPPED_AT_ONCE = 250;
 
 export interface RedisStoreOptions extends RedisOptions {
-  /** The most fields that one script writes, which bounds how long it blocks Redis. Default 50,000. */
+  /** The most fields that one script writes, which bounds how long it blocks Redis. Default 4,000. */
   readonly chunkSize?: number;
 }
 
@@ -39,7 +43,7 @@ export function redisStore(target: RedisTarget, name: string, options: RedisStor
     async open(identity, owner) {
       const connection = new Connection(target, options, owner.abandoned);
       try {
-        return await RedisSession.open(connection, keys, identity, chunkSize, owner);
+        return await RedisSession.open(await Lease.claim(connection, keys, identity, owner), identity, chunkSize);
       } catch (error) {
         connection.close();
         throw error;
@@ -50,7 +54,11 @@ export function redisStore(target: RedisTarget, name: string, options: RedisStor
       try {
         const tasks = await readMeta(connection, keys)
           .then(taskCountIn)
-          .catch(() => 1);
+          .catch((error) => {
+            // State that cannot be read can still be dropped.
+            if (error?.code === 'UNAVAILABLE') throw error;
+            return 1;
+          });
         // The first task goes last, since it says how many there are.
         for (let task = tasks - 1; tasks > 1 && task >= 0; task--) {
           await dropKeys(connection, new Keys(readerName(name, task)));
@@ -66,13 +74,13 @@ export function redisStore(target: RedisTarget, name: string, options: RedisStor
 
 /** The owner is stopped first, and the meta hash goes last, so that a drop cut short leaves state that is refused. */
 async function dropKeys(connection: Connection, keys: Keys): Promise<boolean> {
-  const unlink = (doomed: string[]): Promise<number> => connection.retry(() => connection.client.unlink(doomed));
-  const kind = await connection.retry(() => connection.client.type(keys.meta));
-  if (kind === 'hash') await connection.retry(() => connection.client.hdel(keys.meta, 'epoch', 'token', 'header'));
+  const unlink = (doomed: string[]): Promise<number> => connection.run(UNLINK, doomed);
+  await connection.run(DISOWN, [keys.meta]);
   let count = 0;
   for await (const page of scanKeys(connection, `${keys.prefix}*`)) {
     const doomed = page.filter((key) => key !== keys.meta);
-    if (doomed.length > 0) count += await unlink(doomed);
+    for (let at = 0; at < doomed.length; at += DROPPED_AT_ONCE)
+      count += await unlink(doomed.slice(at, at + DROPPED_AT_ONCE));
   }
   return (await unlink([keys.meta])) + count > 0;
 }

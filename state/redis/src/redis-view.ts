@@ -1,8 +1,12 @@
 import { decodeViewRow, keyText, ROLLED_UP, StateError, type Value, VIEW, visiblePart } from '@rxcube/core';
-import { Connection, checkTarget, pairsOf, type RedisOptions, type RedisTarget } from './connection.ts';
+import { Connection } from './connection.ts';
+import { type HashPage, scanHash } from './cursor-scan.ts';
 import { Keys } from './keys.ts';
 import { identityIn, readMeta } from './meta.ts';
+import { READ_ROW, SCAN_VIEW } from './read-scripts.ts';
 import { explaining, placeOf } from './refusals.ts';
+import type { Script } from './script.ts';
+import { checkTarget, type RedisOptions, type RedisTarget } from './target.ts';
 import { taskCountIn, taskName } from './tasks.ts';
 
 /** The result of a query that some process keeps in Redis, as of its last checkpoint. */
@@ -12,7 +16,10 @@ export interface RedisView<T> {
    * leaves out. Resolves to undefined if there is no such row.
    */
   get(key: string | readonly (Value | undefined)[]): Promise<T | undefined>;
-  /** Every row once, in no set order. If the query is running, rows may be from different checkpoints. */
+  /**
+   * Every row once, in no set order. If the query is running, rows may be from different checkpoints. If an edit or a
+   * rebuild replaces the whole result meanwhile, this fails with REPLACED, and can be called again.
+   */
   rows(): AsyncIterable<{ readonly key: string; readonly row: T }>;
   /** Text that changes whenever the rows may have. */
   version(): Promise<string>;
@@ -40,9 +47,9 @@ export function redisView<T = Record<string, unknown>>(
     opened ??= new Connection(target, options);
     return opened;
   };
-  const read = <R>(keys: Keys, command: (client: Connection['client'], table: string) => Promise<R>): Promise<R> =>
+  const read = <R>(keys: Keys, script: Script, hashes: string[], args: string[]): Promise<R> =>
     connected()
-      .retry(() => command(connected().client, keys.table(VIEW.name)))
+      .run<R>(script, hashes, args)
       .catch(explaining(placeOf(connected(), keys)));
 
   /** Each task's keys, once the state is known to exist in a format that this release reads. */
@@ -54,6 +61,25 @@ export function redisView<T = Record<string, unknown>>(
     return Array.from({ length: taskCountIn(meta) }, (_, task) => new Keys(taskName(name, task)));
   };
 
+  /** The rows of the result that each task has now. */
+  async function* currentRows(): AsyncIterable<{ key: string; row: T }[]> {
+    const all = await tasks();
+    const metas = await Promise.all(all.map((keys) => readMeta(connected(), keys)));
+    for (const [task, keys] of all.entries()) {
+      const meta = metas[task];
+      if (!meta.has('header')) continue;
+      const scan = async (cursor: string): Promise<HashPage> => {
+        const hashes = [keys.meta, keys.table(VIEW.name)];
+        // An empty result may have no key, which a migrating cluster slot would refuse.
+        if (!Number(meta.get(`size:${VIEW.name}`))) return ['', '0', 0, []];
+        const page = await read<HashPage | null>(keys, SCAN_VIEW, hashes, [meta.get('generation') ?? '', cursor]);
+        if (page === null) throw replaced(placeOf(connected(), first));
+        return page;
+      };
+      yield* scanHash(connected().client, scan, (key, text) => ({ key, row: rowOf(key, text) }));
+    }
+  }
+
   return {
     async get(wanted) {
       const key =
@@ -61,21 +87,22 @@ export function redisView<T = Record<string, unknown>>(
           ? wanted
           : `[${wanted.map((value) => (value === undefined ? ROLLED_UP : keyText(value)))}]`;
       const texts = await Promise.all(
-        (await tasks()).map((keys) => read(keys, (client, table) => client.hget(table, key))),
+        (await tasks()).map((keys) => read<string | null>(keys, READ_ROW, [keys.table(VIEW.name)], [key])),
       );
       const text = texts.find((one) => one !== null);
       return text === undefined ? undefined : rowOf(key, text);
     },
     async *rows() {
-      const seen = new Set<string>();
-      for (const keys of await tasks()) {
-        let cursor = '0';
-        do {
-          const [next, flat] = await read(keys, (client, table) => client.hscan(table, cursor, 'COUNT', 2000));
-          for (const [key, text] of pairsOf(flat))
-            if (seen.size < seen.add(key).size) yield { key, row: rowOf(key, text) };
-          cursor = next;
-        } while (cursor !== '0');
+      for (let started = false; ; ) {
+        try {
+          for await (const page of currentRows()) {
+            started = true;
+            for (const item of page) yield item;
+          }
+          return;
+        } catch (error) {
+          if (started || !(error instanceof StateError && error.code === 'REPLACED')) throw error;
+        }
       }
     },
     async version() {
@@ -87,4 +114,11 @@ export function redisView<T = Record<string, unknown>>(
       opened = undefined;
     },
   };
+}
+
+function replaced(place: string): StateError {
+  return new StateError(
+    'REPLACED',
+    `${place} had its result replaced or dropped while the rows were being read. Read them again.`,
+  );
 }

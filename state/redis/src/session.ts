@@ -1,155 +1,157 @@
-import { randomUUID } from 'node:crypto';
 import {
   type Checkpoint,
-  checkIdentity,
   damaged,
   type StateIdentity,
   type StoredRecord,
-  type StoreOwner,
   type StoreSession,
   type TableName,
-  VIEW,
 } from '@rxcube/core';
-import { type Connection, pairsOf } from './connection.ts';
-import type { Keys } from './keys.ts';
-import { identityIn, type Meta, readMeta } from './meta.ts';
-import { type Part, partsOf } from './parts.ts';
-import { explaining, placeOf } from './refusals.ts';
-import { APPLY, CLAIM, COMMIT, COUNT, LOAD, READ_PART, SCAN, type Script, STAGE } from './scripts.ts';
+import { Committer } from './committer.ts';
+import { pairsOf } from './connection.ts';
+import { type HashPage, scanHash } from './cursor-scan.ts';
+import type { Lease } from './lease.ts';
+import { identityIn, type Meta, sizesIn } from './meta.ts';
+import { COUNT, LOAD, LOAD_ENTRIES, OWN_META, SCAN } from './read-scripts.ts';
 
-type Found = [index: number, head: string, entries?: string[]];
+type Entry = readonly [field: string, text: string];
 
-/**
- * One owner's hold on the state under a name. A checkpoint too large for one script, which would block Redis, is first
- * staged in a journal; one small script then commits it, and its parts are applied one by one, by the next owner if need be.
- */
+const LOADED_AT_ONCE = 1000;
+const NO_ENTRIES: readonly Entry[] = [];
+
+/** One owner's hold on the state under a name. */
 export class RedisSession implements StoreSession {
   readonly sequence: number;
   readonly header: string | undefined;
   readonly identity: StateIdentity | undefined;
   readonly tables: readonly string[];
-  private acknowledged: number;
-  private readonly explain: (error: unknown) => never;
+  /**
+   * The tables that may have records, each with the sequence of the last checkpoint that changed it. No script names
+   * any other, since a migrating cluster slot refuses keys that are absent.
+   */
+  private readonly changed = new Map<string, number>();
 
+  /** @param meta The meta hash once the last checkpoint is applied in full. */
   private constructor(
-    private readonly connection: Connection,
-    private readonly keys: Keys,
-    private readonly wanted: StateIdentity,
-    private readonly meta: Meta,
-    private readonly chunkSize: number,
+    private readonly lease: Lease,
+    private readonly committer: Committer,
+    meta: Meta,
   ) {
-    this.sequence = this.acknowledged = Number(meta.get('sequence') ?? 0);
+    this.sequence = lease.acknowledged;
     this.header = meta.get('header');
-    this.identity = identityIn(meta, placeOf(connection, keys));
-    this.tables = [...meta].flatMap(([field, size]) =>
-      field.startsWith('size:') && size !== '0' ? field.slice(5) : [],
-    );
-    this.explain = explaining(placeOf(connection, keys));
+    this.identity = identityIn(meta, lease.place);
+    this.tables = sizesIn(meta).flatMap(([table, size]) => (size === 0 ? [] : table));
+    for (const table of this.tables) this.changed.set(table, this.sequence);
   }
 
-  static async open(
-    connection: Connection,
-    keys: Keys,
-    identity: StateIdentity,
-    chunkSize: number,
-    owner: StoreOwner,
-  ): Promise<RedisSession> {
-    const place = placeOf(connection, keys);
-    const check = (meta: Meta): Meta => {
-      const stored = identityIn(meta, place);
-      if (stored) checkIdentity(stored, meta.get('header') as string, identity, owner, place);
-      return meta;
-    };
-    const fields = [...check(await readMeta(connection, keys)).keys()];
-    const tables = new Set([VIEW.name, ...fields.flatMap((field) => /^size:(.*)/.exec(field)?.[1] ?? [])]);
-    const claimed = [keys.meta, keys.journal, ...[...tables].map((table) => keys.table(table))];
-    const [meta, policy] = await connection
-      .run<[string[], string]>(CLAIM, claimed, [randomUUID(), identity.format, identity.fingerprint])
-      .catch(explaining(place));
-    const session = new RedisSession(connection, keys, identity, check(new Map(pairsOf(meta))), chunkSize);
-    if (policy.startsWith('allkeys')) {
-      owner.warn(
-        `Redis at ${connection.address} has the eviction policy ${policy}, which can drop part of the state. Set maxmemory-policy to noeviction.`,
-      );
-    }
-    await session.finishJournal();
-    return session;
+  static async open(lease: Lease, wanted: StateIdentity, chunkSize: number): Promise<RedisSession> {
+    const committer = new Committer(lease, chunkSize, identityIn(lease.meta, lease.place), wanted);
+    await committer.recover();
+    const unchanged = Number(lease.meta.get('parts') ?? 0) === 0;
+    return new RedisSession(lease, committer, unchanged ? lease.meta : new Map(pairsOf(await lease.run(OWN_META, []))));
   }
 
-  async load(table: TableName, wanted: readonly string[]): Promise<StoredRecord[]> {
-    const { keys } = this;
-    const entries = table.hasEntries ? wanted.map((key) => keys.entries(table.name, key)) : [];
-    const found = await this.run<Found[]>(LOAD, [keys.table(table.name), ...entries], wanted);
-    return found.map(([index, head, flat]) => ({ key: wanted[index], head, entries: pairsOf(flat ?? []) }));
+  async load(table: TableName, keys: readonly string[]): Promise<StoredRecord[]> {
+    if (!this.changed.has(table.name) || keys.length === 0) return this.nothing();
+    const hash = [this.lease.keys.table(table.name)];
+    const texts = await readAll(keys, (some) => this.lease.run<(string | null)[]>(LOAD, hash, some));
+    const records: StoredRecord[] = [];
+    texts.forEach((head, i) => {
+      if (head !== null) records.push({ key: keys[i], head, entries: NO_ENTRIES });
+    });
+    return table.hasEntries ? this.withEntries(table.name, records) : records;
   }
 
-  async *scan(table: TableName): AsyncIterable<StoredRecord[]> {
-    let cursor = '0';
-    do {
-      const [next, flat] = await this.run<[string, string[]]>(SCAN, [this.keys.table(table.name)], [cursor]);
-      const heads = pairsOf(flat);
-      yield table.hasEntries
-        ? await this.load(
-            table,
-            heads.map(([key]) => key),
-          )
-        : heads.map(([key, head]) => ({ key, head, entries: [] }));
-      cursor = next;
-    } while (cursor !== '0');
-  }
-
-  count(tables: readonly string[]): Promise<number[]> {
-    return this.run(
-      COUNT,
-      tables.map((table) => this.keys.table(table)),
-      [],
-    );
-  }
-
-  async commit({ sequence, header, writes }: Checkpoint): Promise<void> {
-    const { journal } = this.keys;
-    if (sequence <= this.acknowledged) {
-      // Nothing is written again, but a replaced owner must still hear of it.
-      await this.count([]);
+  async *scan({ name, hasEntries }: TableName): AsyncIterable<StoredRecord[]> {
+    if (!this.changed.has(name)) {
+      await this.nothing();
       return;
     }
-    const [first, ...rest] = partsOf(writes, this.keys, this.chunkSize);
-    // The parts are numbered down to 1, so that the number left is also the number of the next.
-    for (const [i, part] of rest.entries()) await this.run(STAGE, [journal], [rest.length - i, JSON.stringify(part)]);
-    const { format, fingerprint, query } = this.wanted;
-    await this.run(
-      COMMIT,
-      [journal, ...first.keys],
-      [format, fingerprint, query, header as string, rest.length, JSON.stringify(first)],
+    const make = (key: string, head: string): StoredRecord => ({ key, head, entries: NO_ENTRIES });
+    for await (const records of this.scanWhole(name, this.lease.keys.table(name), make))
+      yield hasEntries ? await this.withEntries(name, records) : records;
+  }
+
+  scanEntries(table: string, key: string): AsyncIterable<Entry[]> {
+    return this.scanWhole(table, this.lease.keys.entries(table, key), (field, text): Entry => [field, text]);
+  }
+
+  async count(tables: readonly string[]): Promise<number[]> {
+    const asked = tables.filter((table) => this.changed.has(table));
+    const sizes = await this.lease.run<number[]>(
+      COUNT,
+      asked.map((table) => this.lease.keys.table(table)),
     );
-    this.acknowledged = sequence;
-    for (const [i, part] of rest.entries()) await this.apply(rest.length - i, part);
+    return tables.map((table) => sizes[asked.indexOf(table)] ?? 0);
+  }
+
+  async commit(checkpoint: Checkpoint): Promise<void> {
+    const { sequence, drops = [], renames = [], writes } = checkpoint;
+    if (sequence <= this.lease.acknowledged) {
+      await this.nothing();
+      return;
+    }
+    const written = writes.filter(({ records }) => records.length > 0);
+    const filled = [...renames.map(([, to]) => to), ...written.map(({ table }) => table)];
+    const emptied = [...drops, ...renames.map(([from]) => from)];
+    for (const table of [...filled, ...emptied]) this.changed.set(table, sequence);
+    await this.committer.commit({ ...checkpoint, writes: written });
+    for (const table of emptied) if (!filled.includes(table)) this.changed.delete(table);
   }
 
   async close(): Promise<void> {
-    this.connection.close();
+    this.lease.connection.close();
   }
 
-  /** Applies what is left of a checkpoint whose owner stopped after committing it. */
-  private async finishJournal(): Promise<void> {
-    for (let number = Number(this.meta.get('parts') ?? 0); number > 0; number--) {
-      const text = await this.run<string | null>(READ_PART, [this.keys.journal], [number]);
-      if (text === null)
-        throw damaged(
-          `part ${number} of its last checkpoint is missing`,
-          undefined,
-          placeOf(this.connection, this.keys),
-        );
-      await this.apply(number, JSON.parse(text) as Part);
+  /** For a call that has nothing to do: a replaced owner must still hear of it. */
+  private nothing(): Promise<never[]> {
+    return this.lease.run(COUNT, []);
+  }
+
+  /** Scans a hash that belongs to a table. If no checkpoint has changed that table meanwhile, the count must be right. */
+  private async *scanWhole<T>(
+    table: string,
+    hash: string,
+    make: (field: string, text: string) => T,
+  ): AsyncIterable<T[]> {
+    const { lease } = this;
+    const { applied } = lease;
+    const read = (cursor: string): Promise<HashPage> => lease.run(SCAN, [hash], [cursor]);
+    const { given, size } = yield* scanHash(lease.connection.client, read, make);
+    if (given !== size && (this.changed.get(table) ?? Number.POSITIVE_INFINITY) <= applied)
+      throw damaged(`a scan of the key ${hash} gave ${given} records, and it has ${size}`, undefined, lease.place);
+  }
+
+  /** Adds the entries that format 1 keeps in a hash for each record. */
+  private async withEntries(table: string, records: readonly StoredRecord[]): Promise<StoredRecord[]> {
+    const hashes = records.map(({ key }) => this.lease.keys.entries(table, key));
+    const found = await readAll(hashes, (some) => this.lease.run<(string[] | null)[]>(LOAD_ENTRIES, some));
+    const whole: StoredRecord[] = [];
+    for (const [i, { key, head }] of records.entries()) {
+      const entries: Entry[] = pairsOf(found[i] ?? []);
+      if (found[i] === null)
+        for await (const some of this.scanEntries(table, key)) for (const one of some) entries.push(one);
+      whole.push({ key, head, entries });
     }
+    return whole;
   }
+}
 
-  private apply(number: number, { keys }: Part): Promise<unknown> {
-    return this.run(APPLY, [this.keys.journal, ...keys], [number]);
+/** One answer for each key. The keys are asked for in several commands at once, and `read` may answer only the first few. */
+async function readAll<T>(
+  keys: readonly string[],
+  read: (keys: readonly string[]) => Promise<T[]>,
+  step = LOADED_AT_ONCE,
+): Promise<T[]> {
+  const reads: Promise<T[]>[] = [];
+  for (let at = 0; at < keys.length; at += step) {
+    const some = keys.slice(at, at + step);
+    reads.push(
+      read(some).then(async (first) =>
+        first.length === some.length
+          ? first
+          : first.concat(await readAll(some.slice(first.length), read, first.length)),
+      ),
+    );
   }
-
-  private run<T>(script: Script, keys: readonly string[], args: readonly (string | number)[]): Promise<T> {
-    const fence = [this.meta.get('epoch') as string, this.meta.get('token') as string, this.acknowledged];
-    return this.connection.run<T>(script, [this.keys.meta, ...keys], [...fence, ...args]).catch(this.explain);
-  }
+  return ([] as T[]).concat(...(await Promise.all(reads)));
 }
