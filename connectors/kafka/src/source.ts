@@ -45,6 +45,7 @@ export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOpt
       }
       yield new Changes(new Batch(slice.rows, slice.previous), slice.marks, undefined, {
         compacted: isUpsert(options),
+        time: slice.progress?.time,
       });
       if (ends && covers(slice.marks, ends)) return;
     }

@@ -3,6 +3,7 @@ import type { LogReader } from '../log/log-reader.ts';
 import { type Mark, type Marks, partitionKey } from '../log/offsets.ts';
 import type { Decoded, Decoder } from './decoder.ts';
 import { Lanes } from './lanes.ts';
+import { ALL_IDLE, Contact, CUT_OFF, withSilences } from './silences.ts';
 
 const SLICE = 4000;
 const IDLE_AFTER = 5000;
@@ -12,7 +13,7 @@ export interface Slice extends Decoded {
   readonly topic: string;
   readonly partition: number;
   readonly marks: Marks;
-  /** Present if the query has a watermark. */
+  /** Present if the query has a watermark, or a broker does not answer. */
   readonly progress: { readonly time: number; readonly idle: boolean } | undefined;
   /** Whether it is the last of what one fetch brought. */
   readonly endsFetch: boolean;
@@ -34,11 +35,12 @@ export async function* slicesOf(
   const lastActive = new Map<string, number>();
   let marks: Marks = from ?? {};
   let told: string | undefined;
-  const state = (): string => JSON.stringify([marks, track && lanes.progress]);
-  for await (const fetches of reader.fetches()) {
+  const contact = new Contact();
+  for await (const fetches of withSilences(reader.fetches())) {
     const now = Date.now();
     for (const { topic, partition, records, next, end } of fetches) {
       const key = partitionKey(topic, partition);
+      contact.heard(key);
       if (records.length > 0 || next < end || !lastActive.has(key)) lastActive.set(key, now);
       lanes.set(
         key,
@@ -73,19 +75,14 @@ export async function* slicesOf(
         };
       }
     }
-    if (full.length === 0 && state() !== told) {
-      yield {
-        rows: [],
-        previous: undefined,
-        offsets: [],
-        bad: new Map(),
-        topic: '',
-        partition: 0,
-        marks,
-        progress: track && lanes.progress,
-        endsFetch: true,
-      };
+    const progress = full.length === 0 && contact.isLost ? CUT_OFF : track && lanes.progress;
+    const state = JSON.stringify([marks, progress]);
+    if (full.length === 0 && state !== told) {
+      const empty = { rows: [], previous: undefined, offsets: [], bad: new Map(), topic: '', partition: 0, marks };
+      yield { ...empty, progress, endsFetch: progress !== CUT_OFF || track !== undefined };
+      // It ends no fetch, so a reader does not report it to the owners.
+      if (progress?.idle) yield { ...empty, progress: ALL_IDLE, endsFetch: false };
     }
-    told = state();
+    told = state;
   }
 }

@@ -1,6 +1,7 @@
 /** What readers send to owners, through the repartition topic. */
 import { decode, encode, StateError } from '@rxcube/core';
 import { Lanes } from '../input/lanes.ts';
+import { ALL_IDLE, Contact, CUT_OFF, withSilences } from '../input/silences.ts';
 import type { Slice } from '../input/slices.ts';
 import type { LogReader } from '../log/log-reader.ts';
 import { type Marks, partitionKey } from '../log/offsets.ts';
@@ -43,11 +44,22 @@ export async function* deliveriesOf(
     endsFetch: false,
   };
   let isFirst = true;
-  for await (const fetches of reader.fetches()) {
+  const contact = new Contact();
+  let marks = from?.marks ?? {};
+  let wasCutOff = false;
+  let toldIdle = false;
+  for await (const fetches of withSilences(reader.fetches())) {
     // A first tick gives an aggregate of no rows its row, and says how far the stored state had got.
-    if (isFirst) yield { ...nothing, marks: from?.marks ?? {}, read, progress };
+    if (isFirst) yield { ...nothing, marks, read, progress };
     isFirst = false;
-    for (const record of fetches.flatMap(({ records }) => records.slice())) {
+    for (const { topic, partition } of fetches) contact.heard(partitionKey(topic, partition));
+    const records = fetches.flatMap((fetched) => fetched.records.slice());
+    const isCutOff = records.length === 0 && contact.isLost;
+    const hasNews = isCutOff !== wasCutOff;
+    wasCutOff = isCutOff;
+    if (hasNews || records.length > 0) toldIdle = false;
+    if (hasNews) yield { ...nothing, marks, read, progress: isCutOff ? CUT_OFF : progress };
+    for (const record of records) {
       const [format, content] = decode(record.text) as [number, Parcel | Report];
       if (format !== FORMAT)
         throw new StateError('NEWER_FORMAT', `\`${record.topic}\` holds a record in format ${format}. Upgrade rxcube.`);
@@ -57,10 +69,13 @@ export async function* deliveriesOf(
         progress = content.progress && lanes.progress;
       }
 
-      const marks: Marks = {
+      marks = {
         [partitionKey(record.topic, record.partition)]: [record.offset + 1, record.offset, record.timestamp],
       };
       yield { ...nothing, ...('reader' in content ? {} : content), marks, read, progress };
     }
+    const isCaughtUp = !isCutOff && fetches.every(({ next, end }) => next >= end);
+    if (progress?.idle && isCaughtUp && !toldIdle) yield { ...nothing, marks, read, progress: ALL_IDLE };
+    toldIdle = progress?.idle === true && isCaughtUp;
   }
 }

@@ -5,8 +5,10 @@ import type { Batch } from '../operators/batch.ts';
 import { Coalescer } from '../operators/coalescer.ts';
 import type { Context } from '../operators/operator.ts';
 import { type Hints, Tick } from '../operators/tick.ts';
+import { QuietTimer } from '../operators/time/quiet-timer.ts';
 import { ResultRetention } from '../operators/time/result-retention.ts';
 import type { Plan } from '../plan/plan.ts';
+import { quietOf } from '../planner/event-time.ts';
 import { stepOf } from '../planner/plan-steps.ts';
 import { planResultRetention } from '../planner/result-time.ts';
 import type { Planning } from '../planner/step.ts';
@@ -43,6 +45,7 @@ export class Engine {
   readonly assembly: Assembly;
   /** With `resultRetention`, the last of the assembly's operators. */
   readonly resultRetention: ResultRetention | undefined;
+  private readonly quiet: QuietTimer | undefined;
   private readonly received: Variable<number>;
   private readonly coalescer = new Coalescer();
 
@@ -73,6 +76,8 @@ export class Engine {
       this.assembly.operators.push(this.resultRetention);
       this.assembly.tidy = false;
     }
+    const quiet = quietOf(plan, settings);
+    this.quiet = quiet && new QuietTimer(quiet, this.context.clocks, this.resultRetention?.expiry);
     const retracts = root.retracts || this.resultRetention !== undefined;
     const hasHidden = root.columns.fields.some(({ name }) => isHidden(name));
     this.traits = { retracts, ordering: orderingOf(root, timeZone), hasHidden };
@@ -105,7 +110,7 @@ export class Engine {
 
   /** The scheduler's time at which a tick is needed, even an empty one; Infinity if none is. */
   get nextAlarm(): number {
-    let next = Number.POSITIVE_INFINITY;
+    let next = this.quiet?.next ?? Number.POSITIVE_INFINITY;
     for (const alarm of this.context.alarms) next = Math.min(next, alarm.next);
     return next;
   }
@@ -133,11 +138,13 @@ export class Engine {
     this.received.value = hints?.offset ?? this.received.value;
     this.tick.begin(input, this.received.value, now, isLast);
     this.received.value += input.length;
+    this.quiet?.begin(this.tick);
     return input;
   }
 
   private end(output: Batch): Batch {
     for (const clock of this.context.clocks) clock.watermark();
+    this.quiet?.end(this.tick);
     if (this.assembly.tidy) return output;
     this.coalescer.add(output, false);
     return this.coalescer.take();

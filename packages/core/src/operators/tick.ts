@@ -8,7 +8,10 @@ import type { Operator, Reject } from './operator.ts';
 export interface Hints {
   /** How many rows came before it, where the source numbers them. */
   readonly offset?: number;
-  /** The event time that the slowest of its partitions has reached. The watermark goes no further. */
+  /**
+   * The event time that the slowest of its partitions has reached. The watermark goes no further. Infinity says that
+   * all are idle, so that the source may be quiet, and -Infinity that it cannot tell, as when a broker does not answer.
+   */
   readonly time?: number;
   /** Whether the watermark goes that far even if this task's own rows are older. */
   readonly timeLeads?: boolean;

@@ -4,11 +4,14 @@ import { closureOf } from '../expressions/closure.ts';
 import { column, type Expr } from '../expressions/expr.ts';
 import { printExpr } from '../expressions/print.ts';
 import { evaluatorOf } from '../expressions/program.ts';
+import { lengthsOf } from '../expressions/time-scalars.ts';
 import { type ClockSpec, EventClock } from '../operators/time/event-clock.ts';
 import { type Deadline, LateFilter } from '../operators/time/late-filter.ts';
+import type { QuietSpec } from '../operators/time/quiet-timer.ts';
 import type { RetentionSpec } from '../operators/time/retention.ts';
-import type { TimeBounds, WatermarkPlan } from '../plan/plan.ts';
+import { type Plan, partsOfPlan, type TimeBounds, type WatermarkPlan } from '../plan/plan.ts';
 import { durationOf, eventTimeOf } from '../time/event-time.ts';
+import { TimeWindows } from '../time/time-windows.ts';
 import { timeZoneOf } from '../time/zone.ts';
 import { isNumeric, printType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
@@ -109,6 +112,24 @@ export function retentionOf(source: Output, planning: Planning): RetentionSpec |
     time,
     byClock: time === undefined || retention.clock === true,
   };
+}
+
+export function quietOf(plan: Plan, { advanceWhenQuiet, timeZone }: Planning): QuietSpec | undefined {
+  if (advanceWhenQuiet === undefined) return undefined;
+  const after = durationOf(advanceWhenQuiet, 'advanceWhenQuiet');
+  const parts = partsOfPlan(plan);
+  const watermarks = parts.filter((part) => part.kind === 'watermark');
+  if (watermarks.length === 0)
+    throw invalidQuery('advanceWhenQuiet moves the watermark, and this query has none. Give it one.');
+  const keys = parts.flatMap((part) => (part.kind === 'aggregate' || part.kind === 'pivot' ? part.keys : []));
+  const scope = { columns: { fields: [], open: true }, timeZone };
+  const windows = keys.flatMap(({ expr }) => {
+    if (expr.kind !== 'call' || expr.name !== 'window') return [];
+    const lengths = expr.args.slice(1).map((arg) => (bind(arg, scope) as { value?: Value }).value);
+    return new TimeWindows(timeZoneOf(timeZone), ...lengthsOf(expr.name, lengths));
+  });
+  const emitsOnClose = watermarks.some(({ emit }) => emit === 'close');
+  return { after, sliding: windows.filter(({ slides }) => slides && emitsOnClose) };
 }
 
 /** The idle timeout applies to the first step that keeps state. Later steps see its rows deleted. */

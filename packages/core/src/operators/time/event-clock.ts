@@ -7,6 +7,7 @@ import type { Row } from '../../values/value.ts';
 import { type Batch, BatchRewriter, NO_CHANGES } from '../batch.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
 import type { Tick } from '../tick.ts';
+import type { Expiry } from './expiry.ts';
 
 /** Lengths are in milliseconds. */
 export interface ClockSpec {
@@ -21,6 +22,14 @@ export interface ClockSpec {
   readonly flushes: boolean;
 }
 
+interface Times {
+  latest: number;
+  watermark: number;
+  /** How far a quiet source's time has gone on since the latest event. */
+  ahead?: number;
+  hinted?: boolean;
+}
+
 const NEVER = Number.NEGATIVE_INFINITY;
 
 /**
@@ -30,7 +39,11 @@ const NEVER = Number.NEGATIVE_INFINITY;
 export class EventClock implements Operator {
   /** The watermark when this tick began. */
   settled = NEVER;
-  private readonly times: Variable<{ latest: number; watermark: number }>;
+  /** The timers of the state that it closes. */
+  readonly closings: Expiry[] = [];
+  private readonly times: Variable<Times>;
+  /** The latest event time of all the tasks of a job, where the source tells it. */
+  private lead = NEVER;
   private readonly tick: Tick;
   private readonly zone: TimeZone;
   /** The latest time checked in this tick, and the rows that have yet to move the watermark. */
@@ -58,9 +71,37 @@ export class EventClock implements Operator {
     return this.times.value.latest;
   }
 
+  /** The event time now: that of the latest event, and as much more as `advance` has added since. */
+  get present(): number {
+    const { latest, ahead = 0 } = this.times.value;
+    return Math.max(latest, this.lead) + ahead;
+  }
+
+  /** The last instant of the state that will close first; Infinity if none is open. */
+  get nextClosing(): number {
+    let next = Number.POSITIVE_INFINITY;
+    for (const closing of this.closings) next = Math.min(next, closing.next);
+    return next;
+  }
+
+  /** Whether the source gives hints. This is stored, so that a restored run can wait for the first. */
+  get isHinted(): boolean {
+    return this.times.value.hinted === true;
+  }
+
+  set isHinted(hinted: boolean) {
+    this.times.value.hinted = hinted;
+  }
+
   /** Whether a window's row is emitted only when it closes. */
   get emitsOnClose(): boolean {
     return this.spec.flushes;
+  }
+
+  /** Lets some milliseconds of event time pass with no event. The watermark follows at the end of the tick. */
+  advance(milliseconds: number): void {
+    const times = this.times.value;
+    if (this.present !== NEVER) times.ahead = (times.ahead ?? 0) + milliseconds;
   }
 
   timeOf(row: Row): number {
@@ -109,13 +150,21 @@ export class EventClock implements Operator {
   watermark(): number {
     const times = this.times.value;
     const { time = Number.POSITIVE_INFINITY, timeLeads } = this.tick.hints ?? {};
+    const { latest } = times;
+    const { lead } = this;
     if (this.pending.length > 0) {
       times.latest = Math.max(times.latest, this.tick.badRows.length === 0 ? this.newest : this.newestGood());
       times.watermark = Math.max(times.watermark, Math.min(times.latest, time) - this.spec.delay);
       this.pending = NO_CHANGES;
     }
     if (this.tick.hints?.time !== undefined) {
-      times.watermark = Math.max(times.watermark, (timeLeads ? time : Math.min(times.latest, time)) - this.spec.delay);
+      const leads = timeLeads && Number.isFinite(time);
+      if (leads) this.lead = Math.max(lead, time);
+      times.watermark = Math.max(times.watermark, (leads ? time : Math.min(times.latest, time)) - this.spec.delay);
+    }
+    if (times.ahead) {
+      if (times.latest > latest || this.lead > lead) times.ahead = 0;
+      else times.watermark = Math.max(times.watermark, this.present - this.spec.delay);
     }
     this.newest = NEVER;
     return times.watermark;

@@ -63,6 +63,7 @@ export class Lifetime implements TableWatcher {
       new Expiry(state, owner.records, closing.span + (context.watermark as EventClock).delay, (slot) =>
         owner.deadlineOf(slot),
       );
+    if (this.closing) context.watermark?.closings.push(this.closing);
     if (closing?.emitsOnClose && !owner.withholds) owner.records.table.watch(this);
     if (idleTimeout === undefined) return;
     this.idle = new Expiry(state, owner.records, idleTimeout, (slot) =>

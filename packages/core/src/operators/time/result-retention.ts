@@ -32,7 +32,7 @@ const NEVER = Number.NEGATIVE_INFINITY;
 export class ResultRetention implements Operator {
   private readonly records: KeyedTable;
   private readonly rows: ValueCells<Row>;
-  private readonly expiry: Expiry;
+  readonly expiry: Expiry;
   private readonly clocks: readonly EventClock[];
   private readonly zone: TimeZone;
   /** When the row in hand expires. */
