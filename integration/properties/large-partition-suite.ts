@@ -11,6 +11,7 @@ import { type Input, inputs, type Tick } from './histories.ts';
 import { largeHistory } from './large-histories.ts';
 import type { Output } from './replica.ts';
 import { settings } from './settings.ts';
+import { CACHES } from './store-suite.ts';
 
 type Store = NonNullable<Options['store']>;
 type Table = Map<string, Row>;
@@ -80,7 +81,12 @@ async function runRestarting(
   for (let start = 0; start < ticks.length; ) {
     const end = Math.min(ticks.length, start + between(1, 6));
     const table: Table = new Map();
-    const tuning = { cacheLimit: among(undefined, 1, 50), checkpointInterval: 0, codegen: among(true, false) };
+    const tuning = {
+      ...among(...CACHES),
+      pageSize: among(2, 5, undefined),
+      checkpointInterval: 0,
+      codegen: among(true, false),
+    };
     const source = from(ticks.slice(start, end).map((tick) => changes(tick.changes)));
     const applied = source.pipe(
       family.operator({ ...options, ...tuning }),

@@ -13,6 +13,16 @@ import { settings } from './settings.ts';
 
 type Store = NonNullable<Options['store']>;
 
+/** From room for everything, through room for some pages of a record, to none, so that every tick evicts. */
+export const CACHES: readonly Options[] = [
+  {},
+  { cacheLimit: 4 },
+  { cacheLimit: 30 },
+  { memoryLimit: '40KB' },
+  { memoryLimit: 0 },
+  { memoryLimit: 0 },
+];
+
 /** What the source does after a tick: send the next at once, give the store a turn, or complete and start again. */
 type Pause = 'none' | 'turn' | 'restart';
 
@@ -64,7 +74,8 @@ export function describeWithStore(
 ): void {
   const plans = fc.record({
     pauses: fc.array(fc.constantFrom<Pause>('restart', 'turn', 'turn', 'none'), { minLength: 1, maxLength: 8 }),
-    cacheLimit: fc.constantFrom(undefined, 1, 4),
+    cache: fc.constantFrom<Options>(...CACHES),
+    pageSize: fc.constantFrom(1, 2, 2, 4, undefined),
     checkpointInterval: fc.constantFrom(0, 0, 60_000),
     codegen: fc.boolean(),
   });
@@ -74,9 +85,9 @@ export function describeWithStore(
         const property = fc.asyncProperty(histories(family.reads, input, size), plans, async (history, plan) => {
           const ticks = history.randomTicks;
           const tables = runChecked(family, ticks, inputs[input]);
-          const { pauses: cycle, codegen, ...tuning } = plan;
+          const { pauses: cycle, codegen, cache, ...tuning } = plan;
           const pauses = ticks.map((_, i) => cycle[i % cycle.length]);
-          const options = { ...inputs[input], ...tuning, store: await createStore() };
+          const options = { ...inputs[input], ...tuning, ...cache, store: await createStore() };
           for (let start = 0, life = 0; start < ticks.length; life++) {
             const end = pauses.indexOf('restart', start) + 1 || ticks.length;
             // Paths alternate, since either must read what the other wrote.

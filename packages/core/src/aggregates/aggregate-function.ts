@@ -15,6 +15,19 @@ export interface Buffers {
   updateAll?(slots: Int32Array, values: Float64Array, count: number): void;
   /** A faster way to `merge` the first `count` buffers of `other`, each into its slot. */
   mergeAll?(slots: Int32Array, other: this, count: number): void;
+  /**
+   * For buffers that grow, whose pages may be in the store only. It changes nothing, and throws PageFault until a row
+   * can be added or taken back.
+   */
+  prefetch?(slot: number, a: Value, b: Value, change: PendingChange): void;
+}
+
+/** A row that a tick is about to add or take back. */
+export interface PendingChange {
+  readonly arrival: number;
+  readonly removing: boolean;
+  /** How many changes the whole tick has. */
+  readonly tickLength: number;
 }
 
 /** Buffers that can take a row back. */
@@ -37,6 +50,8 @@ export interface Family<B extends Buffers = Buffers> {
   readonly lossy?: boolean;
   /** Whether its results can be read in a few instructions. */
   readonly cheap?: boolean;
+  /** Whether the buffer is a user's own object, which may not come back from a store as it was. */
+  readonly isCustom?: boolean;
   create(slots: Slots): B;
 }
 
@@ -53,7 +68,7 @@ export interface AggregateSite {
 export interface BoundAggregate<B extends Buffers = Buffers> {
   readonly family: Family<B>;
   readonly type: DataType;
-  /** Must return a value that later changes to the buffer leave alone. */
+  /** Must return a value that later changes to the buffer leave alone. If it throws PageFault, it is called again. */
   evaluate(buffers: B, slot: number): Value;
   /** A faster way to evaluate `slots[from]` up to `slots[to]`. It gives NaN where the result is not a plain number. */
   evaluateAll?(buffers: B, slots: Int32Array, from: number, to: number, results: Float64Array): void;

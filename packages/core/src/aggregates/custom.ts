@@ -1,6 +1,7 @@
 import type { Tally } from '../cells/bags.ts';
 import { ValueCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
+import { opened } from '../collections/pages.ts';
 import type { TreeNode } from '../collections/tree.ts';
 import { invalidQuery } from '../errors.ts';
 import type { CustomAggregate } from '../expressions/expr.ts';
@@ -51,6 +52,7 @@ class CustomBuffers implements RetractableBuffers {
 /** The buffer of the rows below a node. Only the nodes that a change has touched are combined again. */
 function recombine(node: TreeNode<Tally<Arrived>, unknown>, custom: CustomAggregate): unknown {
   if (!node.stale) return node.summary;
+  opened(node);
   let buffer = custom.initialize();
   if (node.children) {
     for (const child of node.children) buffer = returned(custom.merge(buffer, recombine(child, custom)), 'merge');
@@ -75,11 +77,15 @@ export function customAggregate(custom: CustomAggregate, id: string): AggregateF
     bind: ({ retracts }) =>
       retracts && !custom.retract
         ? bound({ name: id, ordered: true, grows: true, create: keepRows }, 'unknown', ({ bags }, slot) => {
-            const root = bags.values[slot]?.root;
-            return result(root ? recombine(root, custom) : custom.initialize());
+            const tree = bags.values[slot];
+            // These summaries are not stored, so a tree that has none yet needs all its pages.
+            if (tree?.root.summary === undefined) tree?.require(0, tree.size);
+            return result(tree ? recombine(tree.root, custom) : custom.initialize());
           })
-        : bound({ name: id, create: (slots) => new CustomBuffers(slots, custom) }, 'unknown', (buffers, slot) =>
-            result(buffers.get(slot)),
+        : bound(
+            { name: id, isCustom: true, create: (slots) => new CustomBuffers(slots, custom) },
+            'unknown',
+            (buffers, slot) => result(buffers.get(slot)),
           ),
   };
 }

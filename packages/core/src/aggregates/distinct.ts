@@ -1,11 +1,18 @@
-import { HashBags } from '../cells/bags.ts';
+import type { Bags } from '../cells/bags.ts';
+import { addUnorderedBags } from '../cells/hash-bags.ts';
 import type { Slots } from '../cells/slots.ts';
 import type { Value } from '../values/value.ts';
-import { type BoundAggregate, type Buffers, bound, type RetractableBuffers } from './aggregate-function.ts';
+import {
+  type BoundAggregate,
+  type Buffers,
+  bound,
+  type PendingChange,
+  type RetractableBuffers,
+} from './aggregate-function.ts';
 
 /** Lets each value through to the inner buffers once: when its first row comes, and when its last row goes. */
 class Distinct implements RetractableBuffers {
-  private readonly seen: HashBags;
+  private readonly seen: Bags;
 
   constructor(
     slots: Slots,
@@ -13,7 +20,7 @@ class Distinct implements RetractableBuffers {
     private readonly paired: boolean,
     private readonly retracts: boolean,
   ) {
-    this.seen = slots.add(new HashBags(slots.meter));
+    this.seen = addUnorderedBags(slots);
   }
 
   update(slot: number, a: Value, b: Value): void {
@@ -34,14 +41,20 @@ class Distinct implements RetractableBuffers {
     if (count === 0) (this.inner as RetractableBuffers).retract(slot, this.paired ? a : value, b, 0);
   }
 
+  prefetch(slot: number, a: Value, b: Value, change: PendingChange): void {
+    if (a === null) return;
+    this.seen.prefetch(slot, this.paired ? [a, b] : a, change.removing);
+    this.inner.prefetch?.(slot, a, b, change);
+  }
+
   private add(slot: number, value: Value, count: number): void {
-    const tally = this.seen.find(slot, value);
-    if (tally !== undefined) {
+    if (this.retracts) {
+      if (this.seen.add(slot, value, count).count > count) return;
+    } else {
       // Where nothing is taken back, repeats need no counting, and so no writing.
-      if (this.retracts) this.seen.recount(slot, tally, count);
-      return;
+      if (this.seen.find(slot, value) !== undefined) return;
+      this.seen.addNew(slot, value, count);
     }
-    this.seen.addNew(slot, value, count);
     if (this.paired) this.inner.update(slot, (value as Value[])[0], (value as Value[])[1], 0);
     else this.inner.update(slot, value, null, 0);
   }

@@ -1,12 +1,13 @@
 /** approx_count_distinct: HyperLogLog++ (Heule, Nunkesser and Hall, 2013) with Spark's hash and register count. */
-import { HashBags } from '../cells/bags.ts';
+import { type Bags, mergeBags } from '../cells/bags.ts';
 import { ValueCells } from '../cells/cells.ts';
+import { addUnorderedBags } from '../cells/hash-bags.ts';
 import type { Slots } from '../cells/slots.ts';
 import { invalidQuery } from '../errors.ts';
 import type { DataType } from '../values/data-type.ts';
 import { printValue } from '../values/print.ts';
 import type { Value } from '../values/value.ts';
-import { type AggregateFunction, bound, type RetractableBuffers } from './aggregate-function.ts';
+import { type AggregateFunction, bound, type PendingChange, type RetractableBuffers } from './aggregate-function.ts';
 import { sparkHash } from './spark-hash.ts';
 
 const RANKS = 64;
@@ -18,7 +19,7 @@ const LINEAR_LIMITS = [10, 20, 40, 80, 220, 400, 900, 1800, 3100, 6500, 15_500, 
 class Registers implements RetractableBuffers {
   readonly registers: ValueCells<Uint8Array>;
   /** How often each mark occurs, so that a register can fall back when its highest goes. */
-  private readonly marks: HashBags | undefined;
+  private readonly marks: Bags | undefined;
 
   constructor(
     slots: Slots,
@@ -27,7 +28,7 @@ class Registers implements RetractableBuffers {
     retracts: boolean,
   ) {
     this.registers = slots.add(new ValueCells());
-    this.marks = retracts ? slots.add(new HashBags(slots.meter)) : undefined;
+    this.marks = retracts ? addUnorderedBags(slots) : undefined;
   }
 
   update(slot: number, value: Value): void {
@@ -43,7 +44,7 @@ class Registers implements RetractableBuffers {
     if (others === undefined) return;
     const registers = this.open(slot);
     for (let i = 0; i < others.length; i++) if (others[i] > registers[i]) registers[i] = others[i];
-    this.marks?.merge(slot, other.marks as HashBags, from);
+    if (this.marks) mergeBags(this.marks, slot, other.marks as Bags, from);
   }
 
   mayHold(slot: number, value: Value): boolean {
@@ -52,12 +53,23 @@ class Registers implements RetractableBuffers {
 
   retract(slot: number, value: Value): void {
     if (value === null) return;
-    const marks = this.marks as HashBags;
+    const marks = this.marks as Bags;
     const mark = this.markOf(value);
     marks.add(slot, mark, -1);
     const registers = this.open(slot);
     const index = mark >> 6;
     while (registers[index] > 0 && marks.find(slot, index * RANKS + registers[index]) === undefined) registers[index]--;
+  }
+
+  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange): void {
+    if (value === null || this.marks === undefined) return;
+    const mark = this.markOf(value);
+    this.marks.prefetch(slot, mark, removing);
+    if (!removing) return;
+    // The register may fall back through each of its ranks.
+    const index = mark >> 6;
+    for (let rank = this.registers.values[slot]?.[index] ?? 0; rank > 0; rank--)
+      this.marks.prefetch(slot, index * RANKS + rank, false);
   }
 
   private open(slot: number): Uint8Array {

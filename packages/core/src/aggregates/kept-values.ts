@@ -1,7 +1,10 @@
-import { SortedBags } from '../cells/bags.ts';
+import { mergeBags, type Tally } from '../cells/bags.ts';
 import type { Slots } from '../cells/slots.ts';
+import { ASCENDING, SortedBags } from '../cells/sorted-bags.ts';
+import type { PageCodec } from '../state/page-format.ts';
 import type { Value } from '../values/value.ts';
-import type { Family, RetractableBuffers } from './aggregate-function.ts';
+import type { Family, PendingChange, RetractableBuffers } from './aggregate-function.ts';
+import { WEIGHTS } from './weights.ts';
 
 /** What to keep of a row, in the form that sorts it; null to keep nothing. */
 type Keep<V> = (a: Value, b: Value, arrival: number) => V | null;
@@ -13,8 +16,9 @@ export class KeptValues<V extends Value = Value, S = never> implements Retractab
   constructor(
     slots: Slots,
     private readonly keep: Keep<V>,
+    summaries?: PageCodec<Tally<V>, S>['summaries'],
   ) {
-    this.bags = slots.add(new SortedBags<V, S>(slots.meter));
+    this.bags = slots.add(new SortedBags<V, S>(slots.meter, ASCENDING, summaries));
   }
 
   update(slot: number, a: Value, b: Value, arrival: number): void {
@@ -23,7 +27,7 @@ export class KeptValues<V extends Value = Value, S = never> implements Retractab
   }
 
   merge(slot: number, other: this, from: number): void {
-    this.bags.merge(slot, other.bags, from);
+    mergeBags(this.bags, slot, other.bags, from);
   }
 
   mayHold(slot: number, a: Value, b: Value, arrival: number): boolean {
@@ -35,13 +39,18 @@ export class KeptValues<V extends Value = Value, S = never> implements Retractab
     const kept = this.keep(a, b, arrival);
     if (kept !== null) this.bags.add(slot, kept, -1);
   }
+
+  prefetch(slot: number, a: Value, b: Value, { arrival, removing }: PendingChange): void {
+    const kept = this.keep(a, b, arrival);
+    if (kept !== null) this.bags.prefetch(slot, kept, removing);
+  }
 }
 
 /** The values other than NULL. Their trees' nodes hold how many there are below, for percentiles. */
 export const SORTED_VALUES: Family<KeptValues<Value, number>> = {
   name: 'sorted',
   grows: true,
-  create: (slots) => new KeptValues(slots, (value) => value),
+  create: (slots) => new KeptValues(slots, (value) => value, WEIGHTS),
 };
 
 export type Arrived = readonly [arrival: number, value: Value];

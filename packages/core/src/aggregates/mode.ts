@@ -1,30 +1,45 @@
-import { HashBags, type Tally } from '../cells/bags.ts';
-import { DerivedCells } from '../cells/cells.ts';
+import { mergeBags, Tally } from '../cells/bags.ts';
 import type { Slots } from '../cells/slots.ts';
-import { Tree, type TreeRules } from '../collections/tree.ts';
+import { BY_KEY, SortedBags } from '../cells/sorted-bags.ts';
+import { opened } from '../collections/pages.ts';
+import type { TreeNode } from '../collections/tree.ts';
 import { compareValues } from '../values/compare.ts';
 import type { Value } from '../values/value.ts';
-import { type AggregateFunction, bound, type Family, type RetractableBuffers } from './aggregate-function.ts';
+import {
+  type AggregateFunction,
+  bound,
+  type Family,
+  type PendingChange,
+  type RetractableBuffers,
+} from './aggregate-function.ts';
 
-/** How often each value occurs. The ranking by frequency is built when first read, and kept up from then on. */
+type Node = TreeNode<Tally, Tally>;
+
+/** How often each value occurs. Each node's summary is the commonest value below it, so the root's is the mode. */
 class Frequencies implements RetractableBuffers {
-  private readonly bags: HashBags;
-  private readonly rankings: DerivedCells<Tree<Tally>>;
+  private readonly bags: SortedBags<Value, Tally>;
 
+  /** @param ties Of two values that are as common, 1 takes the lower and -1 the higher. */
   constructor(
     slots: Slots,
-    private readonly order: TreeRules<Tally, never>,
+    private readonly ties: number,
   ) {
-    this.bags = slots.add(new HashBags(slots.meter));
-    this.rankings = slots.add(new DerivedCells());
+    const save = (node: Node): unknown => {
+      const { value, count } = this.commonest(node);
+      return [value, count];
+    };
+    const load = (saved: unknown): Tally => new Tally(...(saved as [Value, number]));
+    this.bags = slots.add(new SortedBags(slots.meter, BY_KEY, { save, load }));
+    // The partial buffers that tasks send each other have an unused place here.
+    slots.add({});
   }
 
   update(slot: number, value: Value): void {
-    if (value !== null) this.add(slot, value, 1);
+    if (value !== null) this.bags.add(slot, value, 1);
   }
 
   merge(slot: number, other: this, from: number): void {
-    for (const { value, count } of other.bags.tallies(from)) this.add(slot, value, count);
+    mergeBags(this.bags, slot, other.bags, from);
   }
 
   mayHold(slot: number, value: Value): boolean {
@@ -32,32 +47,35 @@ class Frequencies implements RetractableBuffers {
   }
 
   retract(slot: number, value: Value): void {
-    if (value !== null) this.add(slot, value, -1);
+    if (value !== null) this.bags.add(slot, value, -1);
   }
 
-  ranking(slot: number): Tree<Tally> {
-    let ranking = this.rankings.values[slot];
-    if (ranking === undefined) {
-      ranking = new Tree(this.order);
-      for (const tally of this.bags.tallies(slot)) ranking.insert(tally);
-      this.rankings.values[slot] = ranking;
+  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange): void {
+    if (value !== null) this.bags.prefetch(slot, value, removing);
+  }
+
+  mode(slot: number): Value {
+    const tree = this.bags.values[slot];
+    return tree ? this.commonest(tree.root).value : null;
+  }
+
+  private commonest(node: Node): Tally {
+    if (node.stale) {
+      const { items, children } = opened(node);
+      let best: Tally | undefined;
+      for (let i = 0; i < items.length; i++) {
+        const tally = children ? this.commonest(children[i]) : items[i];
+        if (!best || (best.count - tally.count || this.ties * compareValues(tally.value, best.value)) < 0) best = tally;
+      }
+      node.summary = best;
+      node.stale = false;
     }
-    return ranking;
-  }
-
-  private add(slot: number, value: Value, count: number): void {
-    const ranking = this.rankings.values[slot];
-    const before = ranking && this.bags.find(slot, value);
-    if (before) ranking.remove(before);
-    const after = this.bags.add(slot, value, count);
-    if (after.count > 0) ranking?.insert(after);
+    return node.summary as Tally;
   }
 }
 
-/** The commonest value first. Of a tie, `ties` is 1 for the lowest and -1 for the highest. */
 function frequencies(ties: number): Family<Frequencies> {
-  const compare = (a: Tally, b: Tally): number => b.count - a.count || ties * compareValues(a.value, b.value);
-  return { name: `frequencies ${ties}`, grows: true, create: (slots) => new Frequencies(slots, { compare }) };
+  return { name: `frequencies ${ties}`, grows: true, create: (slots) => new Frequencies(slots, ties) };
 }
 
 export const MODE_AGGREGATES: Record<string, AggregateFunction> = {
@@ -66,10 +84,6 @@ export const MODE_AGGREGATES: Record<string, AggregateFunction> = {
     // The constant is true for WITHIN GROUP (ORDER BY … DESC).
     constants: [0, 1],
     bind: ({ types, constants }) =>
-      bound(
-        frequencies(constants[0] === true ? -1 : 1),
-        types[0],
-        (all, slot) => all.ranking(slot).first()?.value ?? null,
-      ),
+      bound(frequencies(constants[0] === true ? -1 : 1), types[0], (all, slot) => all.mode(slot)),
   },
 };

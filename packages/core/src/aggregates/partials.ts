@@ -1,7 +1,10 @@
 /** Any aggregate in two phases: one task gives its buffer as text, and another merges such texts into its own. */
-import { Bags } from '../cells/bags.ts';
+import { isBags } from '../cells/bags.ts';
 import type { Cells } from '../cells/cells.ts';
 import { Slots } from '../cells/slots.ts';
+import { TreeCells } from '../cells/tree-cells.ts';
+import { PageFault } from '../collections/pages.ts';
+import type { TreeNode } from '../collections/tree.ts';
 import { decode, encode } from '../values/codec.ts';
 import type { Value } from '../values/value.ts';
 import { type BoundAggregate, type Buffers, bound, type Family } from './aggregate-function.ts';
@@ -22,7 +25,7 @@ export function partialOf({ family }: BoundAggregate): BoundAggregate {
     return buffers;
   };
   const save = (cells: Cells, slot: number): unknown =>
-    cells instanceof Bags ? Array.from(cells.tallies(slot), ({ value, count }) => [value, count]) : cells.save?.(slot);
+    isBags(cells) ? Array.from(cells.tallies(slot), ({ value, count }) => [value, count]) : cells.save?.(slot);
   return bound({ ...phaseOf('partial', family, create), ordered: family.ordered }, 'string', (buffers, slot) =>
     encode(cellsOf.get(buffers)?.map((cells) => save(cells, slot))),
   );
@@ -33,8 +36,16 @@ class Merged implements Buffers {
   private readonly scratch = new Slots();
   private readonly incoming: Buffers;
 
-  constructor(slots: Slots, family: Family) {
+  /** The cells of `inner`. */
+  private readonly cells: readonly Cells[];
+
+  constructor(
+    slots: Slots,
+    private readonly family: Family,
+  ) {
+    const before = slots.cells.length;
     this.inner = family.create(slots);
+    this.cells = slots.cells.slice(before);
     this.incoming = family.create(this.scratch);
   }
 
@@ -43,7 +54,7 @@ class Merged implements Buffers {
     const from = scratch.take();
     for (const [i, saved] of (decode(text as string) as unknown[]).entries()) {
       const cells = scratch.cells[i];
-      if (cells instanceof Bags) for (const [value, count] of saved as Tallies) cells.add(from, value, count);
+      if (isBags(cells)) for (const [value, count] of saved as Tallies) cells.add(from, value, count);
       else cells.load?.(from, saved);
     }
     this.inner.merge(slot, this.incoming, from);
@@ -52,6 +63,27 @@ class Merged implements Buffers {
 
   merge(slot: number, other: this, from: number): void {
     this.inner.merge(slot, other.inner, from);
+  }
+
+  /** One text holds many values, so it asks for the pages of them all at once. */
+  prefetch(slot: number, text: Value): void {
+    const saved = decode(text as string) as unknown[];
+    const missing: TreeNode<unknown, unknown>[] = [];
+    for (const [i, cells] of this.cells.entries()) {
+      if (!(cells instanceof TreeCells && isBags(cells) && cells.isPartial(slot))) continue;
+      const tree = cells.open(slot);
+      // Merging a histogram can move all its values.
+      if (this.family.lossy) tree.require(0, tree.size);
+      for (const [value] of saved[i] as Tallies) {
+        try {
+          cells.prefetch(slot, value, false);
+        } catch (error) {
+          if (!(error instanceof PageFault)) throw error;
+          missing.push(...error.nodes);
+        }
+      }
+    }
+    if (missing.length > 0) throw new PageFault(missing);
   }
 }
 

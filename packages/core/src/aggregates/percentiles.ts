@@ -1,7 +1,6 @@
-import { SortedBags, type Tally } from '../cells/bags.ts';
 import type { NumberCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
-import type { TreeNode } from '../collections/tree.ts';
+import { ASCENDING, SortedBags } from '../cells/sorted-bags.ts';
 import { invalidQuery } from '../errors.ts';
 import type { DataType } from '../values/data-type.ts';
 import { printValue } from '../values/print.ts';
@@ -12,33 +11,11 @@ import {
   type Buffers,
   bound,
   type Family,
+  type PendingChange,
   type RetractableBuffers,
 } from './aggregate-function.ts';
 import { SORTED_VALUES } from './kept-values.ts';
-
-type Node = TreeNode<Tally, number>;
-
-/** How many values lie below a node, repeats included. */
-function weightOf(node: Node): number {
-  if (node.stale) {
-    let weight = 0;
-    if (node.children) for (const child of node.children) weight += weightOf(child);
-    else for (const tally of node.items) weight += tally.count;
-    node.summary = weight;
-    node.stale = false;
-  }
-  return node.summary as number;
-}
-
-/** The value at a position among all values, counting from 0. */
-function valueAt(node: Node, position: number): Value {
-  let rest = position;
-  for (let i = 0; ; i++) {
-    const weight = node.children ? weightOf(node.children[i]) : node.items[i].count;
-    if (rest < weight) return node.children ? valueAt(node.children[i], rest) : node.items[i].value;
-    rest -= weight;
-  }
-}
+import { type WeighedNode as Node, valueAt, WEIGHTS, weightOf } from './weights.ts';
 
 function valueFromTop(root: Node, position: number): Value {
   return valueAt(root, weightOf(root) - 1 - position);
@@ -84,7 +61,7 @@ class Sketches implements RetractableBuffers {
     slots: Slots,
     private readonly buckets: number,
   ) {
-    this.bags = slots.add(new SortedBags(slots.meter));
+    this.bags = slots.add(new SortedBags(slots.meter, ASCENDING, WEIGHTS));
     this.droppedBits = slots.addNumber();
   }
 
@@ -106,6 +83,14 @@ class Sketches implements RetractableBuffers {
     if (value === null) return;
     this.add(slot, value, -1);
     if (this.bags.entryCount(slot) === 0) this.droppedBits.set(slot, 0);
+  }
+
+  prefetch(slot: number, value: Value, _: Value, { removing, tickLength }: PendingChange): void {
+    const tree = this.bags.values[slot];
+    if (value === null || tree === undefined) return;
+    // A histogram that overflows moves all its values.
+    if (tree.size + tickLength > this.buckets) tree.require(0, tree.size);
+    else this.bags.prefetch(slot, this.bucketOf(slot, value), removing);
   }
 
   private bucketOf(slot: number, value: Value): Value {

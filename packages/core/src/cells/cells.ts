@@ -4,25 +4,36 @@ export interface Cells {
   /** Empties the slots from `from` up to `to`. */
   clear?(from: number, to: number): void;
   /** What the codec should store for this slot. Cells that can be rebuilt from others have no `save`. */
-  save?(slot: number): unknown;
-  load?(slot: number, saved: unknown): void;
+  save?(slot: number, recordKey?: string): unknown;
+  load?(slot: number, saved: unknown, recordKey?: string): void;
+  /** Set on the cells that format 1 stored entry by entry, outside the record. It takes in one such entry. */
+  importEntry?(slot: number, field: string, text: string): void;
 }
 
-/** A growing part of a record, stored entry by entry so that a checkpoint writes only what changed. */
-export interface EntryCells extends Cells {
-  entryCount(slot: number): number;
-  /** Hands over each entry changed since the last call; `text` is undefined for one that is gone. */
-  drain(slot: number, write: (field: string, text: string | undefined) => void): void;
-  loadEntry(slot: number, field: string, text: string): void;
-}
+const REPORT_EVERY = 4096;
 
-/** Counts a table's entries, for the cache limit and the size of a checkpoint. */
+/** Counts the entries of a table's growing cells: the values in its bags, and the rows in its partitions. */
 export class EntryMeter {
+  /** How many are in memory. */
   cached = 0;
-  unsaved = 0;
+  /** How many have been added since the last checkpoint. */
+  added = 0;
+  /** Is called each time that some thousands more have been added, and may throw to stop that. */
+  onGrowth: (() => void) | undefined = undefined;
 
-  /** @param tracking Whether changed entries must be remembered for a store. */
-  constructor(readonly tracking: boolean) {}
+  /**
+   * @param tracking Whether there is a store.
+   * @param pageSize The most items in a node of a tree, if not the usual.
+   */
+  constructor(
+    readonly tracking: boolean,
+    readonly pageSize?: number,
+  ) {}
+
+  countNew(): void {
+    this.cached++;
+    if (++this.added % REPORT_EVERY === 0) this.onGrowth?.();
+  }
 }
 
 /** A longer copy of a typed array. */

@@ -1,50 +1,44 @@
-import { decode, encode } from '../values/codec.ts';
-import { type Entry, EntrySets } from './entry-sets.ts';
+import { decode } from '../values/codec.ts';
+import { DerivedCells, type EntryMeter } from './cells.ts';
 
-export interface MapEntry<V> extends Entry {
-  readonly field: string;
-  value: V | undefined;
-}
-
-/** One map from text to values per slot. */
-export class Maps<V> extends EntrySets<Map<string, MapEntry<V>>, MapEntry<V>> {
-  get(slot: number, field: string): V | undefined {
-    return this.values[slot]?.get(field)?.value;
+/** One small map from text to values per slot. It is stored whole, in its record, as a list of pairs. */
+export class Maps<V> extends DerivedCells<Map<string, V>> {
+  constructor(private readonly meter: EntryMeter) {
+    super();
   }
 
-  entries(slot: number): Iterable<MapEntry<V>> {
-    return this.values[slot]?.values() ?? [];
+  entryCount(slot: number): number {
+    return this.values[slot]?.size ?? 0;
+  }
+
+  get(slot: number, field: string): V | undefined {
+    return this.values[slot]?.get(field);
   }
 
   /** Sets a field, or removes it if `value` is undefined. */
   set(slot: number, field: string, value: V | undefined): void {
-    const entry = this.values[slot]?.get(field);
-    if (entry === undefined) {
-      if (value !== undefined) this.note(slot, this.insert(slot, field, value), 1);
-      return;
-    }
-    entry.value = value;
-    if (value === undefined) this.values[slot]?.delete(field);
-    this.note(slot, entry, value === undefined ? -1 : 0);
-  }
-
-  loadEntry(slot: number, field: string, text: string): void {
-    this.insert(slot, field, decode(text) as V);
-    this.meter.cached++;
-  }
-
-  protected fieldOf(entry: MapEntry<V>): string {
-    return entry.field;
-  }
-
-  protected textOf(entry: MapEntry<V>): string | undefined {
-    return entry.value === undefined ? undefined : encode(entry.value);
-  }
-
-  private insert(slot: number, field: string, value: V): MapEntry<V> {
-    const entry: MapEntry<V> = { field, value, unsaved: false };
     this.values[slot] ??= new Map();
-    this.values[slot].set(field, entry);
-    return entry;
+    const map = this.values[slot];
+    this.meter.cached -= map.size;
+    if (value === undefined) map.delete(field);
+    else map.set(field, value);
+    this.meter.cached += map.size;
+  }
+
+  save(slot: number): unknown {
+    return [...(this.values[slot] ?? [])];
+  }
+
+  load(slot: number, saved: unknown): void {
+    for (const [field, value] of saved as [string, V][]) this.set(slot, field, value);
+  }
+
+  importEntry(slot: number, field: string, text: string): void {
+    this.set(slot, field, decode(text) as V);
+  }
+
+  override clear(from: number, to: number): void {
+    for (let slot = from; slot < to; slot++) this.meter.cached -= this.entryCount(slot);
+    super.clear(from, to);
   }
 }

@@ -1,4 +1,5 @@
-import { type Cells, type EntryCells, EntryMeter, NumberBlock, NumberCells } from './cells.ts';
+import { isBags } from './bags.ts';
+import { type Cells, EntryMeter, NumberBlock, NumberCells } from './cells.ts';
 
 const FIRST_CAPACITY = 16;
 const REPORT_EVERY = 4096;
@@ -6,7 +7,8 @@ const REPORT_EVERY = 4096;
 /** Dense numbers for records, and the cells that hold the records' parts. A freed slot is used again. */
 export class Slots {
   readonly cells: Cells[] = [];
-  readonly entryCells: EntryCells[] = [];
+  /** The cells that a stored record has, in order. */
+  readonly stored: Cells[] = [];
   readonly meter: EntryMeter;
   readonly block = new NumberBlock();
   /** Every slot in use is below this. */
@@ -17,8 +19,13 @@ export class Slots {
   private readonly cleared: Cells[] = [];
   private readonly free: number[] = [];
 
-  constructor(tracking = false) {
-    this.meter = new EntryMeter(tracking);
+  /** @param onStored Hears of each of the `stored` cells as it is added, with its place among them. */
+  constructor(
+    tracking = false,
+    pageSize?: number,
+    private readonly onStored?: (cells: Cells, place: number) => void,
+  ) {
+    this.meter = new EntryMeter(tracking, pageSize);
   }
 
   get used(): number {
@@ -34,7 +41,10 @@ export class Slots {
   add<C extends Cells>(cells: C): C {
     this.cells.push(cells);
     if (cells.clear) this.cleared.push(cells);
-    if ('drain' in cells) this.entryCells.push(cells as Cells as EntryCells);
+    if (cells.save || isBags(cells)) {
+      this.stored.push(cells);
+      this.onStored?.(cells, this.stored.length - 1);
+    }
     return cells;
   }
 

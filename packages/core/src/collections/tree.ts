@@ -1,3 +1,5 @@
+import { isLoaded, markUnsaved, opened, type Page, PageFault, type PageOwner } from './pages.ts';
+
 const LEAF_ITEMS = 32;
 const BRANCH_CHILDREN = 16;
 
@@ -7,6 +9,8 @@ export class TreeNode<T, S> {
   /** The owner's digest of the items below, such as a partial buffer. It is out of date while `stale`. */
   summary: S | undefined = undefined;
   stale = true;
+  /** Set once the node has been stored, unless it is the root. */
+  page: Page | undefined = undefined;
 
   constructor(
     public items: T[],
@@ -19,14 +23,22 @@ export interface TreeRules<T, S> {
   compare(a: T, b: T): number;
   /** Takes back the summary of a node that has left the tree. */
   release?(summary: S): void;
+  /** The most that a node holds, if not the usual. */
+  readonly leafItems?: number;
+  readonly branchChildren?: number;
 }
 
 /**
  * Distinct items in order, in a B+ tree whose nodes know their size, so that finding, adding or removing one,
  * by value or by position, takes O(log n). A small tree is one leaf.
+ *
+ * A stored tree may have nodes that are not in memory. Reading then throws PageFault where it needs one, and a change
+ * must come after a `prefetch` or a `find` of its item.
  */
 export class Tree<T, S = never> {
   root: TreeNode<T, S> = new TreeNode<T, S>([], undefined);
+  /** Set once some of its nodes have been stored as pages. */
+  pages: PageOwner | undefined = undefined;
 
   /** The leaf that `at` last read, and its first position, which makes reading in order O(1). */
   private finger: TreeNode<T, S> | undefined = undefined;
@@ -38,13 +50,19 @@ export class Tree<T, S = never> {
     return this.root.size;
   }
 
+  /** Whether some of its nodes are not in memory. */
+  get isPartial(): boolean {
+    return this.pages !== undefined && this.pages.unloaded > 0;
+  }
+
+  /** Needs no page, but of a stored tree it gives only as much of the item as is needed to compare it. */
   first(): T | undefined {
     return this.root.items[0];
   }
 
   last(): T | undefined {
     let node = this.root;
-    while (node.children) node = node.children[node.children.length - 1];
+    while (node.children) node = opened(node.children[node.children.length - 1]);
     return node.size === 0 ? undefined : node.items[node.size - 1];
   }
 
@@ -59,21 +77,20 @@ export class Tree<T, S = never> {
     while (node.children) {
       let i = 0;
       for (; rest >= node.children[i].size; i++) rest -= node.children[i].size;
-      node = node.children[i];
+      node = opened(node.children[i]);
     }
     this.finger = node;
     this.fingerStart = position - rest;
     return node.items[rest];
   }
 
-  /** The item equal to `probe`. With `changing`, the summaries above it are marked stale. */
+  /** The item equal to `probe`. With `changing`, the nodes above it, or above where it belongs, are marked as changed. */
   find(probe: T, changing = false): T | undefined {
     for (let node = this.root; ; ) {
-      if (changing) node.stale = true;
+      if (changing) markChanged(node);
       const i = this.countUpTo(node.items, probe) - 1;
-      if (i < 0) return undefined;
-      if (!node.children) return this.rules.compare(node.items[i], probe) === 0 ? node.items[i] : undefined;
-      node = node.children[i];
+      if (!node.children) return i >= 0 && this.rules.compare(node.items[i], probe) === 0 ? node.items[i] : undefined;
+      node = opened(node.children[Math.max(0, i)]);
     }
   }
 
@@ -89,21 +106,58 @@ export class Tree<T, S = never> {
       }
       if (!node.children || low === 0) return count + low;
       for (let i = 0; i < low - 1; i++) count += node.children[i].size;
-      node = node.children[low - 1];
+      node = opened(node.children[low - 1]);
     }
   }
 
   /** The items from position `from` up to `to`. */
   slice(from = 0, to = this.size): T[] {
     const items: T[] = [];
+    this.require(from, to);
     collect(this.root, from, to, items);
     return items;
+  }
+
+  /** Throws PageFault, with all the pages that it can name at once, until the items from `from` up to `to` are in memory. */
+  require(from: number, to: number): void {
+    if (!this.isPartial) return;
+    const missing = this.missing(from, to);
+    if (missing.length > 0) throw new PageFault(missing);
+  }
+
+  /** The nodes over the items from `from` up to `to` that are not loaded. */
+  missing(from: number, to: number): TreeNode<T, S>[] {
+    const nodes: TreeNode<T, S>[] = [];
+    if (from < to) findMissing(this.root, from, to, nodes);
+    return nodes;
+  }
+
+  /**
+   * Throws PageFault until an item can be added or removed, even after other changes that were prefetched too. Removing the
+   * first or last item of a leaf can send a later insert to the leaf beside it, so a removal needs its neighbours as well.
+   */
+  prefetch(probe: T, removing: boolean): void {
+    this.find(probe);
+    if (!removing) return;
+    const position = this.countWhile((item) => this.rules.compare(item, probe) < 0);
+    this.require(position - 1, position + 2);
+  }
+
+  /** Lists the item at a position for the next checkpoint, after a change that affects neither order nor summaries. */
+  markUnsavedAt(position: number): void {
+    if (this.pages === undefined) return;
+    let rest = position;
+    for (let node = this.root; node.children; markUnsaved(node)) {
+      let i = 0;
+      for (; rest >= node.children[i].size; i++) rest -= node.children[i].size;
+      node = node.children[i];
+    }
   }
 
   /** Adds an item that is not there yet. */
   insert(item: T): void {
     this.finger = undefined;
-    const sibling = this.insertBelow(this.root, item);
+    const sibling = this.insertBelow(this.root, item, true);
     if (sibling === undefined) return;
     const root = new TreeNode([this.root.items[0], sibling.items[0]], [this.root, sibling]);
     root.size = this.root.size + sibling.size;
@@ -114,17 +168,29 @@ export class Tree<T, S = never> {
   remove(probe: T): T {
     this.finger = undefined;
     const item = this.removeBelow(this.root, probe);
-    while (this.root.children?.length === 1) {
-      this.release(this.root);
+    while (this.root.children?.length === 1 && isLoaded(this.root.children[0])) {
+      this.discard(this.root);
       this.root = this.root.children[0];
+      this.root.page?.owner.discard(this.root.page);
+      this.root.page = undefined;
     }
+    if (this.root.size === 0) this.root.children = undefined;
     return item;
   }
 
   /** Releases every summary. The tree must not be used afterwards. */
-  dispose(node: TreeNode<T, S> = this.root): void {
-    this.release(node);
-    if (node.children) for (const child of node.children) this.dispose(child);
+  dispose(): void {
+    this.releaseBelow(this.root);
+    this.release(this.root);
+  }
+
+  /** Lets go of the nodes below one, which are leaving memory. */
+  releaseBelow({ children }: TreeNode<T, S>): void {
+    this.finger = undefined;
+    for (const child of children ?? []) {
+      this.releaseBelow(child);
+      this.release(child);
+    }
   }
 
   private countUpTo(items: readonly T[], probe: T, end = items.length): number {
@@ -137,30 +203,30 @@ export class Tree<T, S = never> {
     return low;
   }
 
-  /** Returns the node's new right sibling if it had to split. */
-  private insertBelow(node: TreeNode<T, S>, item: T): TreeNode<T, S> | undefined {
+  /** Returns the node's new right sibling if it had to split. `atEnd` says that it is the last node of its level. */
+  private insertBelow(node: TreeNode<T, S>, item: T, atEnd: boolean): TreeNode<T, S> | undefined {
+    markChanged(opened(node));
     node.size++;
-    node.stale = true;
     const { items, children } = node;
     // Items often come in order.
     const isLast = items.length === 0 || this.rules.compare(items[items.length - 1], item) <= 0;
     const place = isLast ? items.length : this.countUpTo(items, item, items.length - 1);
     if (!children) {
       insertAt(items, place, item);
-      return items.length > LEAF_ITEMS ? split(node) : undefined;
+      return items.length > this.capacityOf(node) ? split(node, isLast && atEnd) : undefined;
     }
     const i = Math.max(0, place - 1);
-    const sibling = this.insertBelow(children[i], item);
+    const sibling = this.insertBelow(children[i], item, atEnd && isLast);
     if (place === 0) items[0] = item;
     if (sibling === undefined) return undefined;
     insertAt(items, i + 1, sibling.items[0]);
     insertAt(children, i + 1, sibling);
-    return items.length > BRANCH_CHILDREN ? split(node) : undefined;
+    return items.length > this.capacityOf(node) ? split(node, isLast && atEnd) : undefined;
   }
 
   private removeBelow(node: TreeNode<T, S>, probe: T): T {
+    markChanged(opened(node));
     node.size--;
-    node.stale = true;
     const { items, children } = node;
     const i = this.countUpTo(items, probe) - 1;
     if (!children) return removeAt(items, i);
@@ -168,7 +234,7 @@ export class Tree<T, S = never> {
     const item = this.removeBelow(child, probe);
     if (child.size === 0) {
       removeAt(items, i);
-      this.dispose(removeAt(children, i));
+      this.discard(removeAt(children, i));
     } else {
       items[i] = child.items[0];
       if (children.length > 1) this.joinIfSmall(items, children, Math.max(i, 1));
@@ -180,13 +246,25 @@ export class Tree<T, S = never> {
   private joinIfSmall(items: T[], children: TreeNode<T, S>[], i: number): void {
     const left = children[i - 1];
     const right = children[i];
-    if (left.items.length + right.items.length > (left.children ? BRANCH_CHILDREN : LEAF_ITEMS) * 0.75) return;
+    if (!isLoaded(left) || !isLoaded(right)) return;
+    if (left.items.length + right.items.length > this.capacityOf(left) * 0.75) return;
     left.items.push(...right.items);
     left.children?.push(...(right.children ?? []));
     left.size += right.size;
-    left.stale = true;
+    markChanged(left);
     removeAt(items, i);
-    this.release(removeAt(children, i));
+    this.discard(removeAt(children, i));
+  }
+
+  private capacityOf({ children }: TreeNode<T, S>): number {
+    const { leafItems = LEAF_ITEMS, branchChildren = BRANCH_CHILDREN } = this.rules;
+    return children ? Math.max(3, branchChildren) : leafItems;
+  }
+
+  /** For a node that has left the tree, and whose children have gone or moved. */
+  private discard(node: TreeNode<T, S>): void {
+    this.release(node);
+    node.page?.owner.discard(node.page);
   }
 
   private release(node: TreeNode<T, S>): void {
@@ -194,8 +272,15 @@ export class Tree<T, S = never> {
   }
 }
 
-function split<T, S>(node: TreeNode<T, S>): TreeNode<T, S> {
-  const half = node.items.length >>> 1;
+function markChanged<T, S>(node: TreeNode<T, S>): void {
+  node.stale = true;
+  markUnsaved(node);
+}
+
+/** A node that overflowed at the very end of the tree stays nearly full, so that items which come in order fill their pages. */
+function split<T, S>(node: TreeNode<T, S>, appending: boolean): TreeNode<T, S> {
+  const { length } = node.items;
+  const half = appending ? length - 1 - (length >>> 3) : length >>> 1;
   const sibling = new TreeNode(node.items.splice(half), node.children?.splice(half));
   sibling.size = sibling.children?.reduce((size, child) => size + child.size, 0) ?? sibling.items.length;
   node.size -= sibling.size;
@@ -211,6 +296,19 @@ function collect<T, S>(node: TreeNode<T, S>, from: number, to: number, into: T[]
   for (const child of node.children) {
     if (start >= to) return;
     if (start + child.size > from) collect(child, from - start, to - start, into);
+    start += child.size;
+  }
+}
+
+function findMissing<T, S>(node: TreeNode<T, S>, from: number, to: number, into: TreeNode<T, S>[]): void {
+  if (!isLoaded(node)) {
+    into.push(node);
+    return;
+  }
+  let start = 0;
+  for (const child of opened(node).children ?? []) {
+    if (start >= to) return;
+    if (start + child.size > from) findMissing(child, from - start, to - start, into);
     start += child.size;
   }
 }

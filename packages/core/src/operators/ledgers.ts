@@ -1,12 +1,15 @@
 /** The operators that give rows an identity: a key that names each, and a number that says when it arrived. */
-import { SortedBags } from '../cells/bags.ts';
+
 import { type NumberCells, ValueCells } from '../cells/cells.ts';
+import { SortedBags } from '../cells/sorted-bags.ts';
 import { BadValue } from '../errors.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
 import type { Load } from '../state/loading.ts';
+import { retryEach } from '../state/page-faults.ts';
 import { checkValue, copyValue, keyText } from '../values/key.ts';
 import { getField, type Row, type Value } from '../values/value.ts';
 import { Batch, BatchBuilder } from './batch.ts';
+import { forEachGoodRow } from './good-rows.ts';
 import type { Context, Operator, Reject } from './operator.ts';
 import { faultIn, impossibleDelete, type Tick } from './tick.ts';
 
@@ -150,6 +153,27 @@ export class ValueLedger extends Ledger {
   private readonly repeats: SortedBags<number> = this.records.table.slots.add(
     new SortedBags(this.records.table.slots.meter),
   );
+
+  /** A row that has come very many times has pages of arrivals. A delete takes the oldest, and an insert is the newest. */
+  override *prepare(input: Batch): Iterable<Load> {
+    yield* super.prepare(input);
+    const { records, repeats } = this;
+    if (!records.table.lacksPages) return;
+    const deletes = new Map<number, number>();
+    const updated = new Set<number>();
+    forEachGoodRow(input, (row, i, removing) => {
+      const slot = records.slotOfKey(this.keyOf(row));
+      if (slot < 0 || !repeats.isPartial(slot)) return;
+      deletes.set(slot, (deletes.get(slot) ?? 0) + Number(removing));
+      // An updated row keeps its arrival, which can belong anywhere among the others.
+      if (!removing && input.previous?.[i] !== undefined) updated.add(slot);
+    });
+    yield* retryEach(deletes, ([slot, count]) => {
+      const tree = repeats.open(slot);
+      tree.require(0, updated.has(slot) ? tree.size : count + 1);
+      tree.last();
+    });
+  }
 
   protected keyOf(row: Row): string {
     for (const name of Object.keys(row)) checkedField(row, name);

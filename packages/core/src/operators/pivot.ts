@@ -1,6 +1,7 @@
 import { DerivedCells, ValueCells } from '../cells/cells.ts';
 import { Maps } from '../cells/maps.ts';
 import { checkLimit, type Limits } from '../plan/limits.ts';
+import { bytesOfRow } from '../state/footprint.ts';
 import { KeyedTable } from '../state/keyed-table.ts';
 import type { Load } from '../state/loading.ts';
 import type { Variable } from '../state/state.ts';
@@ -57,6 +58,7 @@ export class PivotOperator implements Operator {
     this.keyValues = slots.add(new ValueCells());
     this.cells = slots.add(new Maps(slots.meter));
     this.rows = slots.add(new DerivedCells());
+    this.records.table.otherBytesOf = (slot) => bytesOfRow(this.rows.values[slot]);
     this.uses = state.variable('pivotValues', new Map());
     this.limits = limits;
     this.columns = spec.listed;

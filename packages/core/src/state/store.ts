@@ -1,7 +1,7 @@
 import { StateError } from '../errors.ts';
 
 /** The version of everything stored: the header, the records and the codec. */
-export const STATE_FORMAT = 1;
+export const STATE_FORMAT = 2;
 
 /** Whose state a store holds. */
 export interface StateIdentity {
@@ -13,14 +13,15 @@ export interface StateIdentity {
   readonly manifest?: string;
 }
 
-/** A group, a partition or a row, as text: a head of fixed size, and entries that are written one by one. */
+/** A group, a partition, a row or a page, as text. */
 export interface StoredRecord {
   readonly key: string;
   readonly head: string;
-  readonly entries: Iterable<readonly [field: string, text: string]>;
+  /** Only format 1 has these: the values or rows that belong to the record. */
+  readonly entries?: Iterable<readonly [field: string, text: string]>;
 }
 
-/** A table of records. Only a table with `hasEntries` needs them looked for. */
+/** A table of records. `hasEntries` asks for format 1's entries too. */
 export interface TableName {
   readonly name: string;
   readonly hasEntries: boolean;

@@ -1,7 +1,15 @@
 import { type Cells, grown } from '../cells/cells.ts';
 import { Slots } from '../cells/slots.ts';
+import { type IsStored, TreeCells } from '../cells/tree-cells.ts';
+import type { CacheClock } from '../collections/pages.ts';
 import { decode, encode } from '../values/codec.ts';
+import type { EvictionRule } from './eviction.ts';
+import { BYTES_PER_CHARACTER, BYTES_PER_RECORD } from './footprint.ts';
+import { KeyFilter } from './key-filter.ts';
 import type { Load } from './loading.ts';
+import { retryEach } from './page-faults.ts';
+import { pageTableName } from './page-format.ts';
+import type { PageTable } from './page-table.ts';
 import { damaged, type RecordWrite, type StoredRecord, type TableName } from './store.ts';
 
 /** How a table's owner finds its records. */
@@ -12,8 +20,10 @@ export interface TableIndex {
   adopt(key: string, note: unknown): number;
   /** What `adopt` needs besides the key; 0 for nothing. */
   noteOf(slot: number): unknown;
-  /** Called when a record has been read back. */
+  /** Called when a record has been read back. If it throws PageFault, it is called again. */
   loaded(slot: number): void;
+  /** Takes the place of `loaded` for a record of format 1, if that lacks something which must be worked out. */
+  imported?(slot: number): void;
   /** Called before a slot is freed. */
   forget(slot: number): void;
 }
@@ -24,23 +34,25 @@ export interface TableWatcher {
   removing(slot: number): void;
 }
 
-/** A record with this many entries is dear to load, and stays in memory while it is in use even if it does not fit. */
-const LARGE = 10_000;
-/** It is in use until it has gone unchanged for this many checkpoints. */
-const LARGE_PATIENCE = 200;
-
-const DIRTY = 1;
+const UNSAVED = 1;
 const STORED = 2;
-const RECENT = 4;
 
-/** Each slot's key and flags. */
+/** What the table itself knows of each slot. */
 class Labels implements Cells {
   /** It grows as keys are given, which an owner may stop doing. */
   readonly keys: (string | undefined)[] = [];
   flags: Uint8Array = new Uint8Array(0);
+  /** With a store: the tick in which the record was last used, and about how much memory it took when last saved or loaded. */
+  lastUsed: Float64Array = new Float64Array(0);
+  bytes: Int32Array = new Int32Array(0);
+
+  constructor(private readonly tracking: boolean) {}
 
   resize(capacity: number): void {
     this.flags = grown(this.flags, capacity);
+    if (!this.tracking) return;
+    this.lastUsed = grown(this.lastUsed, capacity);
+    this.bytes = grown(this.bytes, capacity);
   }
 
   clear(from: number, to: number): void {
@@ -56,32 +68,43 @@ class Labels implements Cells {
  * checkpoint, and those that have not may be evicted and loaded again. Without one it only hands out slots.
  */
 export class Table implements TableName {
+  readonly hasEntries = false;
   readonly slots: Slots;
+  /** The cells that grow, and with a store, the table of pages of each. */
+  readonly trees: TreeCells<unknown, unknown>[] = [];
+  readonly pageTables: PageTable<unknown, unknown>[] = [];
   /** How many records are in the store and not in memory. */
   evicted = 0;
+  /** About how much memory the records took when they were last saved or loaded, without their pages. */
+  recordBytes = 0;
+  /** How many records in memory have changed since the last checkpoint, and how many of those were never stored. */
+  unsavedRecords = 0;
+  newRecords = 0;
+  /** The memory that the owner keeps for a record outside its stored cells. */
+  otherBytesOf: (slot: number) => number = () => 0;
   private readonly labels: Labels;
-  /** The slots that were marked dirty, some of which have been freed since, and how many have not. */
-  private dirty: number[] = [];
-  private dirtyCount = 0;
+  /** The slots that were marked as unsaved. Some may have been freed since. */
+  private unsavedSlots: number[] = [];
   /** Keys that the store still has, though their records are gone: since the last checkpoint, and in the one in flight. */
   private removed = new Set<string>();
   private removing = new Set<string>();
-  private hand = 0;
-  /** For each large record, how many more checkpoints it counts as in use. */
-  private readonly large = new Map<number, number>();
+  /** Has the key of every evicted record. Undefined while some have not been seen since a restart. */
+  private evictedKeys: KeyFilter | undefined = undefined;
   private watchers: TableWatcher[] | undefined = undefined;
 
   constructor(
     readonly name: string,
     private readonly tracking: boolean,
     private readonly index: TableIndex,
+    private readonly clock: CacheClock,
+    pageSize?: number,
   ) {
-    this.slots = new Slots(tracking);
-    this.labels = this.slots.add(new Labels());
-  }
-
-  get hasEntries(): boolean {
-    return this.slots.entryCells.length > 0;
+    this.slots = new Slots(tracking, pageSize, (cells, place) => {
+      if (!(cells instanceof TreeCells)) return;
+      this.trees.push(cells);
+      if (tracking) this.pageTables.push(cells.storeAs(pageTableName(name, place), clock));
+    });
+    this.labels = this.slots.add(new Labels(tracking));
   }
 
   get size(): number {
@@ -95,7 +118,19 @@ export class Table implements TableName {
 
   /** About how many records and entries the next checkpoint will write. */
   get unsaved(): number {
-    return this.dirtyCount + this.removed.size + this.slots.meter.unsaved;
+    return this.unsavedRecords + this.removed.size + this.slots.meter.added;
+  }
+
+  /** Whether some record in memory has pages that are not. */
+  get lacksPages(): boolean {
+    for (const pages of this.pageTables) if (pages.unloaded > 0) return true;
+    return false;
+  }
+
+  /** Whether a record in memory has pages that are not. */
+  isPartial(slot: number): boolean {
+    for (const cells of this.trees) if (cells.isPartial(slot)) return true;
+    return false;
   }
 
   /** The key of the record in a slot, if there is one. */
@@ -123,62 +158,64 @@ export class Table implements TableName {
   /** As `changed`, for a change that watchers are not to hear of. */
   markUnsaved(slot: number): void {
     if (!this.tracking) return;
-    const { flags } = this.labels;
-    if (!(flags[slot] & DIRTY)) {
-      this.dirty.push(slot);
-      this.dirtyCount++;
-    }
-    flags[slot] |= DIRTY | RECENT;
+    const { flags, lastUsed } = this.labels;
+    lastUsed[slot] = this.clock.now;
+    if (flags[slot] & UNSAVED) return;
+    this.unsavedSlots.push(slot);
+    this.unsavedRecords++;
+    if (!(flags[slot] & STORED)) this.newRecords++;
+    flags[slot] |= UNSAVED;
+  }
+
+  /** Keeps a record that is read, but not changed, in the cache. */
+  markUsed(slot: number): void {
+    this.labels.lastUsed[slot] = this.clock.now;
   }
 
   remove(slot: number): void {
     if (this.watchers) for (const watcher of this.watchers) watcher.removing(slot);
-    if (this.labels.flags[slot] & STORED) this.removed.add(this.keyOf(slot) as string);
-    if (this.labels.flags[slot] & DIRTY) this.dirtyCount--;
+    const flags = this.labels.flags[slot];
+    if (flags & UNSAVED) this.unsavedRecords--;
+    if (flags === UNSAVED) this.newRecords--;
+    if (flags & STORED) {
+      this.removed.add(this.keyOf(slot) as string);
+      for (const cells of this.trees) cells.drop(slot);
+    }
     this.release(slot);
   }
 
-  /** Asks for those of `keys`, none of which is in memory, that the store may have. */
-  *load(keys: Iterable<string>): Iterable<Load> {
-    const wanted = [...keys].filter((key) => !this.isRemoved(key));
-    if (wanted.length > 0) yield [{ table: this, keys: wanted, restore: (found) => this.restore(found, false) }];
+  /** Loads those of `keys`, none of which is in memory, that the store may have. Their pages stay in the store. */
+  *load(keys: Iterable<string>): Generator<Load, void> {
+    const wanted = [...keys].filter((key) => this.evictedKeys?.mayHave(key) !== false && !this.isRemoved(key));
+    if (wanted.length > 0) yield* this.restore(wanted);
   }
 
-  *loadAll(): Iterable<Load> {
-    if (this.evicted > 0) yield [{ table: this, keys: undefined, restore: (found) => this.restore(found, true) }];
+  *loadAll(): Generator<Load, void> {
+    if (this.evicted > 0) yield* this.restore(undefined);
   }
 
-  /** Takes in records from the store. With `checking`, some may be in memory already, or gone. */
-  restore(records: readonly StoredRecord[], checking: boolean): void {
-    for (const record of records) {
-      try {
-        if (!checking || (!this.isRemoved(record.key) && this.index.slotOfKey(record.key) < 0)) this.read(record);
-      } catch (cause) {
-        throw damaged(`record ${record.key} of ${this.name} cannot be read (${(cause as Error).message})`, cause);
-      }
-    }
+  /** Loads every page of some records that are in memory. */
+  *loadPages(slots: Iterable<number>): Generator<Load, void> {
+    if (!this.lacksPages) return;
+    const trees = [...slots].flatMap((slot) => this.trees.flatMap((cells) => cells.values[slot] ?? []));
+    yield* retryEach(trees, (tree) => tree.require(0, tree.size));
   }
 
-  /** What has changed since the last call. Until `committed`, nothing may be evicted. */
+  /** The records that have changed since the last call. Their changed pages are then in `pageTables`. */
   flush(): RecordWrite[] {
     const { flags } = this.labels;
-    const dropEntries = this.hasEntries;
     const deleted = new Set(this.removed);
     const writes: RecordWrite[] = [];
-    for (const [slot, left] of this.large) {
-      if (left > 1) this.large.set(slot, left - 1);
-      else this.large.delete(slot);
-    }
-    for (const slot of this.dirty) {
-      if (!(flags[slot] & DIRTY)) continue;
-      flags[slot] = (flags[slot] & ~DIRTY) | STORED;
+    for (const slot of this.unsavedSlots) {
+      if (!(flags[slot] & UNSAVED)) continue;
+      flags[slot] = STORED;
       const key = this.keyOf(slot) as string;
-      writes.push(this.write(slot, key, deleted.size > 0 && deleted.delete(key) && dropEntries));
+      if (deleted.size > 0) deleted.delete(key);
+      writes.push({ key, head: this.write(slot, key) });
     }
-    for (const key of deleted) writes.push({ key, head: undefined, dropEntries });
-    this.dirty = [];
-    this.dirtyCount = 0;
-    this.slots.meter.unsaved = 0;
+    for (const key of deleted) writes.push({ key, head: undefined });
+    this.unsavedSlots = [];
+    this.unsavedRecords = this.newRecords = this.slots.meter.added = 0;
     this.removing = this.removed;
     this.removed = new Set();
     return writes;
@@ -188,32 +225,66 @@ export class Table implements TableName {
     this.removing.clear();
   }
 
-  /** The part of `cached` that is in use and too large for a cache of this size, and so is left out of it. */
-  oversize(limit: number): number {
-    let total = 0;
-    for (const slot of this.large.keys()) if (this.isOversize(slot, limit)) total += this.entryCount(slot);
-    return total;
-  }
-
-  /** Evicts about `count` unchanged records and entries, by the clock algorithm. */
-  evict(count: number, limit: number): void {
-    const { keys, flags } = this.labels;
-    const goal = this.cached - count;
-    for (let steps = 2 * this.slots.end; steps > 0 && this.cached > goal; steps--) {
-      const slot = this.hand;
-      this.hand = (slot + 1) % this.slots.end;
-      if (keys[slot] === undefined || flags[slot] & DIRTY || this.isOversize(slot, limit)) continue;
-      if (flags[slot] & RECENT) {
-        flags[slot] &= ~RECENT;
-      } else {
-        this.release(slot);
-        this.evicted++;
+  /** @param filterBytes The memory to spend on remembering which keys have been evicted. */
+  offerForEviction(isStored: IsStored, rule: EvictionRule, filterBytes: number): void {
+    const { keys, flags, lastUsed, bytes } = this.labels;
+    for (let slot = 0; slot < this.slots.end; slot++) {
+      const key = keys[slot];
+      if (key === undefined) continue;
+      let count = 1;
+      for (const cells of this.trees) {
+        cells.offerForEviction(slot, isStored, rule);
+        count += cells.rootCount(slot);
       }
+      if (!isStored(flags[slot] === STORED, lastUsed[slot]) || !rule(lastUsed[slot], bytes[slot], count)) continue;
+      if (this.evicted++ === 0) this.evictedKeys = new KeyFilter(filterBytes);
+      this.evictedKeys?.add(key);
+      this.release(slot);
     }
   }
 
-  private isOversize(slot: number, limit: number): boolean {
-    return this.large.size > 0 && this.large.has(slot) && this.entryCount(slot) > limit / 2;
+  /** Makes a record in memory of what a store holds. `places` are the cells that `saved` has, after its first two items. */
+  adopt(key: string, saved: readonly unknown[], places: readonly Cells[]): number {
+    if (saved.length !== places.length + 2) throw new Error(`it has ${saved.length} parts, not ${places.length + 2}`);
+    const slot = this.index.adopt(key, saved[0]);
+    for (let i = 0; i < places.length; i++) places[i].load?.(slot, saved[i + 2], key);
+    return slot;
+  }
+
+  /** Lists a record that has been read whole from format 1 for the next checkpoint. */
+  imported(slot: number): void {
+    this.index.imported?.(slot);
+    this.markUnsaved(slot);
+  }
+
+  /** The error for a record that `cause` stopped from being read. */
+  unreadable(key: string, cause: unknown): Error {
+    return damaged(`record ${key} of ${this.name} cannot be read (${(cause as Error).message})`, cause);
+  }
+
+  private *restore(keys: readonly string[] | undefined): Generator<Load, void> {
+    const slots: number[] = [];
+    const lengths: number[] = [];
+    const restore = (records: readonly StoredRecord[]): void => {
+      for (const { key, head } of records) {
+        try {
+          // A scan also finds the records that are in memory already, or gone.
+          if (keys === undefined && (this.isRemoved(key) || this.index.slotOfKey(key) >= 0)) continue;
+          slots.push(this.adopt(key, decode(head) as unknown[], this.slots.stored));
+          lengths.push(head.length);
+        } catch (cause) {
+          throw this.unreadable(key, cause);
+        }
+      }
+    };
+    yield [{ table: this, keys, restore }];
+    this.evicted -= slots.length;
+    yield* retryEach(slots, (slot) => this.index.loaded(slot));
+    for (const [i, slot] of slots.entries()) {
+      this.labels.flags[slot] = STORED;
+      this.markUsed(slot);
+      this.weigh(slot, lengths[i]);
+    }
   }
 
   private isRemoved(key: string): boolean {
@@ -221,44 +292,30 @@ export class Table implements TableName {
   }
 
   private release(slot: number): void {
-    if (this.large.size > 0) this.large.delete(slot);
+    if (this.tracking) {
+      this.recordBytes -= this.labels.bytes[slot];
+      this.labels.bytes[slot] = 0;
+    }
     this.index.forget(slot);
     this.slots.release(slot);
   }
 
-  private entryCount(slot: number): number {
-    let count = 0;
-    for (const cells of this.slots.entryCells) count += cells.entryCount(slot);
-    return count;
+  /** A record is [note, 0, ...cells]. The 0 is where format 1 counted entries, so a table that had none is unchanged. */
+  private write(slot: number, key: string): string {
+    const saved = [this.index.noteOf(slot), 0];
+    for (const cells of this.slots.stored) saved.push(cells.save?.(slot, key));
+    const text = encode(saved);
+    this.weigh(slot, text.length);
+    return text;
   }
 
-  /** The head is [note, number of entries, ...cells]. An entry's field starts with the number of its cells. */
-  private write(slot: number, key: string, dropEntries: boolean): RecordWrite {
-    const count = this.entryCount(slot);
-    if (count >= LARGE) this.large.set(slot, LARGE_PATIENCE);
-    const head = [this.index.noteOf(slot), count];
-    for (const cells of this.slots.cells) if (cells.save) head.push(cells.save(slot));
-    if (!this.hasEntries) return { key, head: encode(head) };
-    const entries = new Map<string, string | undefined>();
-    this.slots.entryCells.forEach((cells, i) => {
-      cells.drain(slot, (field, text) => entries.set(`${i}:${field}`, text));
-    });
-    return { key, head: encode(head), dropEntries, entries };
-  }
-
-  private read({ key, head, entries }: StoredRecord): void {
-    const saved = decode(head) as unknown[];
-    const slot = this.index.adopt(key, saved[0]);
-    let next = 2;
-    for (const cells of this.slots.cells) if (cells.load) cells.load(slot, saved[next++]);
-    if (next !== saved.length) throw new Error(`it has ${saved.length} parts, not ${next}`);
-    for (const [field, text] of entries) {
-      const colon = field.indexOf(':');
-      this.slots.entryCells[Number(field.slice(0, colon))].loadEntry(slot, field.slice(colon + 1), text);
-    }
-    if (this.entryCount(slot) !== saved[1]) throw new Error(`it has ${this.entryCount(slot)} entries, not ${saved[1]}`);
-    this.labels.flags[slot] = STORED | RECENT;
-    this.evicted--;
-    this.index.loaded(slot);
+  private weigh(slot: number, textLength: number): void {
+    const { keys, bytes } = this.labels;
+    let total = BYTES_PER_RECORD + BYTES_PER_CHARACTER * (textLength + (keys[slot] as string).length);
+    total += 8 * this.slots.block.stride + this.otherBytesOf(slot);
+    for (const cells of this.trees) total += cells.rootBytes(slot);
+    const before = bytes[slot];
+    bytes[slot] = Math.min(total, 2 ** 31 - 1);
+    this.recordBytes += bytes[slot] - before;
   }
 }

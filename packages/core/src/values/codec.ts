@@ -10,7 +10,6 @@ import { setField } from './value.ts';
 
 const TILDE = 126;
 const MOST_DEPTH = 1000;
-const MOST_PLAIN_DEPTH = 4;
 
 const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff]/;
 
@@ -23,64 +22,55 @@ export function encodeString(text: string): string {
   return quoted(text.charCodeAt(0) === TILDE ? `~${text}` : text);
 }
 
-/** Whether a value needs no tag. It gives up on one that is nested deep, which may contain itself. */
-function isPlainJson(value: unknown, depth: number): boolean {
-  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
-  if (typeof value === 'string') return value.charCodeAt(0) !== TILDE;
-  if (typeof value !== 'object') return typeof value === 'boolean';
-  if (value === null) return true;
-  if (depth === MOST_PLAIN_DEPTH) return false;
-  if (Array.isArray(value)) {
-    for (let i = 0; i < value.length; i++) if (!isPlainJson(value[i], depth + 1)) return false;
-    return !('toJSON' in value);
-  }
-  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
-  for (const name in value) if (!isPlainJson((value as Record<string, unknown>)[name], depth + 1)) return false;
-  return !('toJSON' in value);
-}
-
-export function encode(value: unknown, depth = 0): string {
+export function encode(value: unknown): string {
+  if (typeof value === 'string') return encodeString(value);
   // A text made in one piece is far less work for the garbage collector than one joined from many.
-  if (depth === 0 && typeof value === 'object' && isPlainJson(value, 0)) return JSON.stringify(value);
-  switch (typeof value) {
-    case 'number':
-      if (value === 0) return Object.is(value, -0) ? '"~-0"' : '0';
-      return Number.isFinite(value) ? `${value}` : `"~${value}"`;
-    case 'string':
-      return encodeString(value);
-    case 'boolean':
-      return `${value}`;
-    case 'bigint':
-      return `"~n${value}"`;
-    case 'undefined':
-      return '"~u"';
-    case 'object':
-      if (value === null) return 'null';
-      if (depth < MOST_DEPTH) return encodeObject(value, depth + 1);
-      throw new StateError('UNSTORABLE', 'Cannot store a value that contains itself or is nested 1,000 deep.');
-    default:
-      throw unstorable(printValue(value));
-  }
+  const plain = tagged(value, 0);
+  return typeof plain === 'number' ? `${plain}` : JSON.stringify(plain);
 }
 
-function encodeObject(value: object, depth: number): string {
-  if (Array.isArray(value)) {
-    let text = '[';
-    for (let i = 0; i < value.length; i++) text += i === 0 ? encode(value[i], depth) : `,${encode(value[i], depth)}`;
-    return `${text}]`;
-  }
-  if (value instanceof Date) return `"~d${value.getTime()}"`;
+/** A value with tags in place of all that JSON lacks. Only the parts that need one are copied. */
+function tagged(value: unknown, depth: number): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? (Object.is(value, -0) ? '~-0' : value) : `~${value}`;
+  if (typeof value === 'string') return value.charCodeAt(0) === TILDE ? `~${value}` : value;
+  if (value === null || typeof value === 'boolean') return value;
+  if (typeof value === 'bigint') return `~n${value}`;
+  if (value === undefined) return '~u';
+  if (typeof value !== 'object') throw unstorable(printValue(value));
+  if (depth === MOST_DEPTH)
+    throw new StateError('UNSTORABLE', 'Cannot store a value that contains itself or is nested 1,000 deep.');
+  if (Array.isArray(value)) return taggedList(value, depth + 1);
+  if (value instanceof Date) return `~d${value.getTime()}`;
   if (value instanceof Uint8Array)
-    return `"~b${Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('')}"`;
-  if (value instanceof Map || value instanceof Set) {
-    let text = value instanceof Map ? '["~Map"' : '["~Set"';
-    for (const item of value) text += `,${encode(item, depth)}`;
-    return `${text}]`;
-  }
+    return `~b${Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  if (value instanceof Map) return ['~Map', ...taggedList([...value], depth + 1)];
+  if (value instanceof Set) return ['~Set', ...taggedList([...value], depth + 1)];
   if (!isRecord(value)) throw unstorable(`a ${value.constructor.name}`);
-  let text = '';
-  for (const name of Object.keys(value)) text += `${text && ','}${quoted(name)}:${encode(value[name], depth)}`;
-  return `{${text}}`;
+  return taggedRecord(value, depth + 1);
+}
+
+function taggedList(list: readonly unknown[], depth: number): readonly unknown[] {
+  let copy = 'toJSON' in list ? Array.from(list) : undefined;
+  for (let i = 0; i < list.length; i++) {
+    const item = tagged(list[i], depth);
+    if (item === list[i]) continue;
+    copy ??= list.slice();
+    copy[i] = item;
+  }
+  return copy ?? list;
+}
+
+function taggedRecord(record: Record<string, unknown>, depth: number): Record<string, unknown> {
+  // An instance of a class is copied, so that JSON.stringify does not call its toJSON.
+  const isPlain = Object.getPrototypeOf(record) === Object.prototype;
+  let copy = isPlain ? undefined : { ...record };
+  for (const name in copy ?? record) {
+    const field = tagged(record[name], depth);
+    if (field === record[name]) continue;
+    copy ??= { ...record };
+    setField(copy, name, field);
+  }
+  return copy ?? record;
 }
 
 /** Whether an object's own fields are all there is to it, unlike those of a Map, a Promise or a RegExp. */

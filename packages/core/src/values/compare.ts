@@ -1,4 +1,4 @@
-import { getField, type Struct, type Value } from './value.ts';
+import { getField, isStruct, type Struct, type Value } from './value.ts';
 
 /**
  * Spark's ascending order: NULL first, NaN last among numbers, -0 equal to 0, strings by code point.
@@ -16,6 +16,21 @@ export function equalValues(a: Value, b: Value): boolean {
   if (typeof a === 'number' && typeof b === 'number') return Number.isNaN(a) && Number.isNaN(b);
   if (Array.isArray(a) && Array.isArray(b) && a.length !== b.length) return false;
   return compareValues(a, b) === 0;
+}
+
+/**
+ * An order in which values are equal just where they are the same key. `compareValues` goes by the order of a struct's
+ * fields where it can, and so is not consistent over structs that list their fields in different orders.
+ */
+export function compareAsKeys(a: Value, b: Value): number {
+  if (typeof a !== 'object' || typeof b !== 'object') return compareValues(a, b);
+  if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, compareAsKeys);
+  if (!isStruct(a) || !isStruct(b)) return compareValues(a, b);
+  for (const name of [...new Set([...Object.keys(a), ...Object.keys(b)])].sort()) {
+    const order = compareAsKeys(getField(a, name), getField(b, name));
+    if (order !== 0) return order;
+  }
+  return 0;
 }
 
 export function compareNumbers(a: number, b: number): number {
@@ -71,10 +86,10 @@ function compareOthers(a: Value, b: Value): number {
   }
 }
 
-function compareLists(a: readonly Value[], b: readonly Value[]): number {
+function compareLists(a: readonly Value[], b: readonly Value[], compare = compareValues): number {
   const length = Math.min(a.length, b.length);
   for (let i = 0; i < length; i++) {
-    const order = compareValues(a[i] ?? null, b[i] ?? null);
+    const order = compare(a[i] ?? null, b[i] ?? null);
     if (order !== 0) return order;
   }
   return a.length - b.length;

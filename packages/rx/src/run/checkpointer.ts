@@ -1,6 +1,7 @@
 import {
   Batch,
   Coalescer,
+  completeWrites,
   damaged,
   decodeHeader,
   decodeViewRow,
@@ -14,6 +15,15 @@ import {
   type Value,
   VIEW,
 } from '@rxcube/core';
+
+/** Refuses a store that has lost or gained records. */
+export async function verifySizes(session: StoreSession, header: Header | undefined): Promise<void> {
+  const sizes = Object.entries(header?.sizes ?? {});
+  const found = sizes.length > 0 ? await session.count(sizes.map(([name]) => name)) : [];
+  sizes.forEach(([name, size], i) => {
+    if (found[i] !== size) throw damaged(`the table ${name} has ${found[i]} records, not ${size}`);
+  });
+}
 
 /** Moves one engine's state to and from an open store. */
 export class Checkpointer {
@@ -30,13 +40,8 @@ export class Checkpointer {
     this.position = this.header?.position;
   }
 
-  /** Refuses a store that has lost or gained records. */
-  async verify(): Promise<void> {
-    const sizes = Object.entries(this.header?.sizes ?? {});
-    const found = sizes.length > 0 ? await this.session.count(sizes.map(([name]) => name)) : [];
-    sizes.forEach(([name, size], i) => {
-      if (found[i] !== size) throw damaged(`the table ${name} has ${found[i]} records, not ${size}`);
-    });
+  verify(): Promise<void> {
+    return verifySizes(this.session, this.header);
   }
 
   /** The stored result as inserts: all at once if there are at most `most` rows, and otherwise in parts. */
@@ -80,19 +85,20 @@ export class Checkpointer {
       viewSize += Number(row !== undefined) - Number(previous?.[i] !== undefined);
       return { key: keys[i], head: row && encode(row) };
     });
+    const changes = [...engine.state.flush(), { table: VIEW.name, records }];
     const { sizes, variables } = engine.state.save();
     const { retracts } = engine.settings;
     const header = encode({ retracts, position: this.position, sizes: { ...sizes, [VIEW.name]: viewSize }, variables });
-    const writes = [...engine.state.flush(), { table: VIEW.name, records }].filter((write) => write.records.length > 0);
     this.header = decodeHeader(header);
+    const writes = await completeWrites(changes, this.session);
     await this.session.commit({ sequence: ++this.sequence, header, writes });
     engine.state.committed();
     return output;
   }
 
-  /** About how many records and entries the next checkpoint will write. */
-  backlog(engine: Engine): number {
-    return engine.state.unsaved + this.output.size;
+  /** How many changes of the result wait for the next checkpoint. */
+  get waiting(): number {
+    return this.output.size;
   }
 
   close(): Promise<void> {

@@ -99,13 +99,14 @@ test('a paced source waits for a slow store, and a pushing one is refused beyond
   await expect(pushed).rejects.toMatchObject({ code: 'QUEUE_FULL' });
 });
 
-test('a checkpoint writes the entries that changed, not the whole set', async () => {
+test('a checkpoint writes the pages that changed, not the whole set', async () => {
   let last = null;
   const store = watchedStore((checkpoint) => (last = checkpoint));
   const distinct = query().agg({ n: F.countDistinct('v') });
   await table(from(Array.from({ length: 5000 }, (_, v) => ({ v }))), { store }, distinct);
   expect(await table(of({ v: -1 }, { v: 7 }), { store }, distinct)).toEqual([{ n: 5001 }]);
-  expect([...last.writes[0].records[0].entries]).toEqual([['0:-1', '1']]);
+  // Of some 190 pages: the first leaf, and the branch above it.
+  expect(last.writes.find(({ table }) => table === 'groups1.2').records).toHaveLength(2);
 });
 
 test('another query is refused, and a replaced owner is fenced', async () => {

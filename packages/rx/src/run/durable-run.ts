@@ -9,23 +9,18 @@ import {
   type StoreOwner,
   type StoreSession,
 } from '@rxcube/core';
-import type { SchedulerLike, Subscription } from 'rxjs';
+import type { SchedulerLike } from 'rxjs';
 import { holdSource } from '../paced.ts';
+import { CheckpointSchedule } from './checkpoint-schedule.ts';
 import { Checkpointer } from './checkpointer.ts';
+import { MemoryBudget } from './memory-budget.ts';
 import type { Outlet } from './outlet.ts';
 import { type Ownership, takeOwnership } from './ownership.ts';
 import { ALARM_TICK, type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
 import type { Runner } from './runner.ts';
 import { TickQueue } from './tick-queue.ts';
 
-const CHECKPOINT_INTERVAL = 50;
-const CACHE_LIMIT = 100_000;
 const QUEUE_LIMIT = 1_000_000;
-/**
- * A checkpoint starts early at this many records and entries, which bounds how long it keeps the store busy.
- * A longer interval than the default allows that much more.
- */
-const CHECKPOINT_SIZE = 20_000;
 /** A source that can wait is paused while this many rows are queued. */
 const PAUSE_AT = 2048;
 const RESTORE_AT_ONCE = 100_000;
@@ -38,16 +33,13 @@ export class DurableRun implements Run {
   private readonly queue = new TickQueue();
   private readonly ownership: Ownership;
   private readonly scheduler: SchedulerLike;
-  private readonly cacheLimit: number;
-  private readonly interval: number;
-  private readonly checkpointSize: number;
+  private readonly budget: MemoryBudget;
+  private readonly schedule: CheckpointSchedule;
   private checkpointer!: Checkpointer;
   private engine: Engine | undefined;
   /** Set while the store is being opened, a tick is under way, or the run is over. */
   private busy = true;
   private committing = false;
-  private lastCheckpoint = Number.NEGATIVE_INFINITY;
-  private timer: Subscription | undefined;
   /** Whether a tick has run since the last checkpoint began. */
   private unsaved = false;
   /** Those ticks, unless the source can replay them itself: they are run again if a later one fails halfway. */
@@ -68,10 +60,8 @@ export class DurableRun implements Run {
     openSession: (owner: StoreOwner) => Promise<StoreSession>,
   ) {
     this.scheduler = runner.scheduler;
-    this.cacheLimit = runner.options.cacheLimit ?? CACHE_LIMIT;
-    this.interval = runner.options.checkpointInterval ?? CHECKPOINT_INTERVAL;
-    const size = CHECKPOINT_SIZE * Math.max(1, this.interval / CHECKPOINT_INTERVAL);
-    this.checkpointSize = Math.min(size, this.cacheLimit / 2 || 1);
+    this.budget = new MemoryBudget(runner.options);
+    this.schedule = new CheckpointSchedule(runner.scheduler, () => this.advance(), runner.options.checkpointInterval);
     this.ownership = takeOwnership(store);
     this.after(this.open(openSession), () => {
       this.busy = false;
@@ -149,11 +139,11 @@ export class DurableRun implements Run {
         this.recover();
       }
       const { engine } = this;
-      const full = engine !== undefined && this.checkpointer.backlog(engine) >= this.checkpointSize;
+      engine?.state.evict(this.budget.cache);
+      const full = engine !== undefined && this.budget.needsCheckpoint(engine.state, this.checkpointer.waiting);
       const last = this.ending !== undefined && this.queue.rows === 0;
       if (engine && !this.committing) {
-        engine.state.evict(this.cacheLimit);
-        if (this.unsaved && (full || last || this.isDue())) this.checkpoint(engine);
+        if (this.unsaved && (full || last || this.schedule.isDue())) this.checkpoint(engine);
       } else if (full) {
         return;
       }
@@ -188,7 +178,7 @@ export class DurableRun implements Run {
     }
     const error = this.replays.has(tick) ? undefined : this.runner.settle(engine, tick, step.value);
     this.checkpointer.add(step.value, tick.position);
-    this.unsaved ||= tick.batch !== NO_CHANGES || this.checkpointer.backlog(engine) > 0;
+    this.unsaved ||= tick.batch !== NO_CHANGES || engine.state.unsaved + this.checkpointer.waiting > 0;
     if (tick.position !== undefined) this.uncommitted = undefined;
     this.uncommitted?.push(tick);
     if (error) this.failAfterCheckpoint(error);
@@ -223,28 +213,15 @@ export class DurableRun implements Run {
     this.uncommitted = undefined;
   }
 
-  /** Whether the interval has passed. If not, sets a timer for when it has. */
-  private isDue(): boolean {
-    const wait = this.lastCheckpoint + this.interval - this.scheduler.now();
-    if (wait <= 0) return true;
-    this.timer ??= this.scheduler.schedule(() => {
-      this.lastCheckpoint = Number.NEGATIVE_INFINITY;
-      this.timer = undefined;
-      this.advance();
-    }, wait);
-    return false;
-  }
-
   private checkpoint(engine: Engine): void {
-    this.timer?.unsubscribe();
-    this.timer = undefined;
     const started = this.scheduler.now();
-    this.lastCheckpoint = started;
     this.committing = true;
     this.unsaved = false;
     this.uncommitted &&= [];
-    this.after(this.checkpointer.commit(engine), (output) => {
-      if (!this.busy && !this.spoilt) engine.state.evict(this.cacheLimit);
+    const committed = this.checkpointer.commit(engine);
+    this.schedule.sent(started);
+    this.after(committed, (output) => {
+      if (!this.busy && !this.spoilt) engine.state.evict(this.budget.cache);
       this.runner.checkpointed(engine, this.scheduler.now() - started);
       this.outlet.emit(output, engine.traits);
       this.committing = false;
@@ -271,7 +248,7 @@ export class DurableRun implements Run {
     if (this.finished) return;
     this.finished = true;
     this.ending ??= { failure };
-    this.timer?.unsubscribe();
+    this.schedule.cancel();
     this.queue.clear();
     this.engine = undefined;
     await this.checkpointer

@@ -71,6 +71,7 @@ export class SummarisedAggregate extends MovingAggregate {
     private readonly reversible: boolean,
   ) {
     super(frame, column, settles, summaries.feeds[spec.buffer], spec);
+    if (!frame.isShort) summaries.isWorthStoring = true;
   }
 
   protected move(partition: Partition, start: number, end: number): void {
@@ -92,6 +93,7 @@ interface Cursor {
   readonly slot: number;
   readonly first: Member;
   readonly last: Member;
+  readonly size: number;
 }
 
 /** Up to this many rows, a buffer is cheaper to fill again than to keep. */
@@ -110,10 +112,13 @@ export class SlidingAggregate extends MovingAggregate {
     super.begin(partition);
     const cursor = this.cursors.get(partition);
     if (cursor === undefined) return;
+    const from = partition.positionOf(cursor.first);
+    const to = partition.countWhile((member) => partition.order.compare(member, cursor.last) <= 0);
+    // `end` reads these two, and must not have to wait for their pages.
+    partition.require(from, from + 1);
+    partition.require(to - 1, to);
     this.cursors.delete(partition);
-    this.slot = cursor.slot;
-    this.from = partition.positionOf(cursor.first);
-    this.to = partition.countWhile((member) => partition.order.compare(member, cursor.last) <= 0);
+    [this.slot, this.from, this.to] = [cursor.slot, from, to];
   }
 
   /** Must come before the partition changes again. */
@@ -124,7 +129,12 @@ export class SlidingAggregate extends MovingAggregate {
       else this.slots.release(this.slot);
       return;
     }
-    const cursor = { slot: this.slot, first: partition.at(this.from), last: partition.at(this.to - 1) };
+    const cursor = {
+      slot: this.slot,
+      first: partition.at(this.from),
+      last: partition.at(this.to - 1),
+      size: this.to - this.from,
+    };
     if (this.slot === this.spare) {
       cursor.slot = this.slots.take();
       this.buffers.merge(cursor.slot, this.buffers, this.spare);
@@ -143,6 +153,10 @@ export class SlidingAggregate extends MovingAggregate {
     else this.feed.retract(this.buffers, cursor.slot, member.row, 0);
   }
 
+  keptRows(partition: Partition): number {
+    return this.cursors.get(partition)?.size ?? 0;
+  }
+
   forget(partition: Partition): void {
     const cursor = this.cursors.get(partition);
     if (cursor !== undefined) this.slots.release(cursor.slot);
@@ -154,8 +168,12 @@ export class SlidingAggregate extends MovingAggregate {
     const { ordered, lossy } = feed.spec.family;
     const shrinks = start > this.from || end < this.to;
     if (Math.abs(start - this.from) + Math.abs(end - this.to) >= end - start || (lossy && shrinks)) {
+      partition.require(start, end);
       this.empty();
       this.from = this.to = start;
+    } else {
+      partition.require(Math.min(start, this.from), Math.max(start, this.from) + 1);
+      partition.require(Math.min(end, this.to) - 1, Math.max(end, this.to));
     }
     const { from, to } = this;
     for (let i = start; i < from; i++) feed.update(buffers, slot, partition.at(i).row, ordered ? i : 0);

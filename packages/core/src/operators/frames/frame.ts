@@ -13,6 +13,8 @@ export interface Frame {
   /** Whether it starts at the partition's first row, and whether it ends at its last. */
   readonly fromFirst: boolean;
   readonly toLast: boolean;
+  /** Whether it never holds more than a few pages of rows. */
+  readonly isShort: boolean;
   start(partition: Partition, position: number, member: Member): number;
   /** One past the last position. It may be before the start. */
   end(partition: Partition, position: number, member: Member): number;
@@ -27,9 +29,12 @@ export function frameOf({ unit, start, end }: FrameSpec, zone: TimeZone): Frame 
   return unit === 'rows' ? new RowsFrame(start as number, end as number) : new RangeFrame(start, end, zone);
 }
 
+const SHORT_FRAME = 32;
+
 class RowsFrame implements Frame {
   readonly fromFirst: boolean;
   readonly toLast: boolean;
+  readonly isShort: boolean;
   private readonly ahead: number;
   private readonly behind: number;
 
@@ -39,6 +44,7 @@ class RowsFrame implements Frame {
   ) {
     this.fromFirst = !Number.isFinite(from);
     this.toLast = !Number.isFinite(to);
+    this.isShort = to - from <= SHORT_FRAME;
     const offsets = [0, from, to].filter(Number.isFinite);
     this.ahead = Math.max(...offsets);
     this.behind = -Math.min(...offsets);
@@ -99,6 +105,7 @@ class Edge {
 class RangeFrame implements Frame {
   readonly fromFirst: boolean;
   readonly toLast: boolean;
+  readonly isShort = false;
   private readonly lower: Edge;
   private readonly upper: Edge;
   /** The nearest and the farthest that each edge can be. Unlike calendar edges, these never move backward. */

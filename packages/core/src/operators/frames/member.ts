@@ -1,17 +1,15 @@
-import type { Entry } from '../../cells/entry-sets.ts';
 import type { Row, Value } from '../../values/value.ts';
 
-const UNSAVED = 1;
-const REMOVED = 2;
-const LISTED = 4;
-const UNSURE = 8;
-const SHOWN = 16;
+const REMOVED = 1;
+const LISTED = 2;
+const UNSURE = 4;
+const SHOWN = 8;
 
 /**
  * A row in its partition. The garbage collector's work on these is a window's largest cost, so a member is one small
  * object: its flags share a field, and the first three functions' values need no array.
  */
-export class Member implements Entry {
+export class Member {
   /** While it is listed: its row in the result as it was before this tick. */
   before: Row | undefined = undefined;
   private flags = 0;
@@ -29,14 +27,6 @@ export class Member implements Entry {
     readonly first: Value,
     readonly rest: readonly Value[] | undefined,
   ) {}
-
-  get unsaved(): boolean {
-    return (this.flags & UNSAVED) !== 0;
-  }
-
-  set unsaved(on: boolean) {
-    this.mark(UNSAVED, on);
-  }
 
   get removed(): boolean {
     return (this.flags & REMOVED) !== 0;

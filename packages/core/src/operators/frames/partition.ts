@@ -1,10 +1,13 @@
 import type { EntryMeter } from '../../cells/cells.ts';
-import { EntrySets } from '../../cells/entry-sets.ts';
+import { TreeCells } from '../../cells/tree-cells.ts';
 import { Tree, type TreeRules } from '../../collections/tree.ts';
-import { decode, encode } from '../../values/codec.ts';
+import type { PageCodec } from '../../state/page-format.ts';
+import { decode } from '../../values/codec.ts';
 import { compareSorted, type SortDirection } from '../../values/sort.ts';
 import type { Row } from '../../values/value.ts';
 import type { Member } from './member.ts';
+import { type PartitionLayout, partitionCodec } from './partition-codec.ts';
+import type { Sweep } from './sweeper.ts';
 
 /** A window's order. Members with equal sort keys are peers, and among them arrival decides. */
 export class MemberOrder implements TreeRules<Member, number> {
@@ -13,6 +16,8 @@ export class MemberOrder implements TreeRules<Member, number> {
   constructor(
     private readonly directions: readonly SortDirection[],
     readonly release: (summary: number) => void,
+    readonly leafItems?: number,
+    readonly branchChildren?: number,
   ) {
     this.leading = directions[0] ?? { descending: false, nullsFirst: true };
   }
@@ -44,6 +49,10 @@ export class Partition extends Tree<Member, number> {
   top: readonly Member[] = NONE;
   /** In a top-N that is full, its last member. */
   cutoff: Member | undefined = undefined;
+  /** In a top-N, whether those two are out of date, because some of its members have been evicted. */
+  hasLostTop = false;
+  /** Where the evaluation of this tick's changes stood when it had to wait for a page. */
+  sweep: Sweep | undefined = undefined;
 
   constructor(readonly order: MemberOrder) {
     super(order);
@@ -82,45 +91,46 @@ export class Partition extends Tree<Member, number> {
   }
 }
 
-/** One partition per slot. A member is stored under its arrival, as its row, or [key, row] if its key is not that. */
-export class Partitions extends EntrySets<Partition, Member> {
+/** A stored leaf has this many rows at most, so that a row which touches one reads about a kilobyte. */
+export const ROWS_PER_PAGE = 16;
+
+/** One partition per slot. */
+export class Partitions extends TreeCells<Member, number, Partition> {
+  protected readonly codec: PageCodec<Member, number>;
+
   constructor(
     meter: EntryMeter,
     private readonly order: MemberOrder,
-    private readonly memberOf: (row: Row, key: string | undefined, arrival: number) => Member,
+    private readonly layout: PartitionLayout,
     private readonly disposed: (partition: Partition) => void,
   ) {
     super(meter);
-  }
-
-  open(slot: number): Partition {
-    this.values[slot] ??= new Partition(this.order);
-    return this.values[slot];
+    this.codec = partitionCodec(layout);
   }
 
   insert(slot: number, member: Member): void {
     this.open(slot).insert(member);
-    this.note(slot, member, 1);
+    this.meter.countNew();
   }
 
   /** An emptied partition stays until its slot is cleared. */
   remove(slot: number, member: Member): void {
     this.open(slot).remove(member).removed = true;
     this.meter.cached--;
-    this.note(slot, member, 0);
   }
 
   /** Gives a member another row, with the same place and the same inputs. */
   replace(slot: number, member: Member, row: Row): void {
     member.row = row;
-    this.note(slot, member, 0);
+    const partition = this.open(slot);
+    if (partition.pages) partition.find(member, true);
   }
 
-  loadEntry(slot: number, field: string, text: string): void {
+  /** In format 1, a member is stored under its arrival, as its row, or [key, row] if its key is not that. */
+  importEntry(slot: number, field: string, text: string): void {
     const saved = decode(text) as Row | [string, Row];
     const [key, row] = Array.isArray(saved) ? saved : [undefined, saved];
-    this.open(slot).insert(this.memberOf(row, key, Number(field)));
-    this.meter.cached++;
+    this.insert(slot, this.layout.memberOf(row, key, Number(field)));
   }
 
   override clear(from: number, to: number): void {
@@ -132,11 +142,13 @@ export class Partitions extends EntrySets<Partition, Member> {
     super.clear(from, to);
   }
 
-  protected fieldOf({ arrival }: Member): string {
-    return `${arrival}`;
+  protected createTree(): Partition {
+    return new Partition(this.order);
   }
 
-  protected textOf({ removed, key, arrival, row }: Member): string | undefined {
-    return removed ? undefined : encode(key === undefined || key === `${arrival}` ? row : [key, row]);
+  protected override evicted(partition: Partition): void {
+    partition.top = NONE;
+    partition.cutoff = undefined;
+    partition.hasLostTop = true;
   }
 }

@@ -19,6 +19,7 @@ export const EVERY_MEMBER: Candidates = { countBefore: (_, position) => position
 
 /** Those that a counting feed counts, such as the rows whose value is not NULL. */
 export function countedBy(summaries: Summaries, feed: number): Candidates {
+  summaries.isWorthStoring = true;
   return {
     countBefore: (partition, position) => summaries.countBefore(partition, feed, position),
     positionOf: (partition, rank) => summaries.positionOf(partition, feed, rank),

@@ -2,7 +2,9 @@ import type { Buffers } from '../../aggregates/aggregate-function.ts';
 import type { Counts } from '../../aggregates/counts.ts';
 import type { Feed } from '../../aggregates/feed.ts';
 import { Slots } from '../../cells/slots.ts';
+import { opened } from '../../collections/pages.ts';
 import type { TreeNode } from '../../collections/tree.ts';
+import type { PageCodec } from '../../state/page-format.ts';
 import type { Member } from './member.ts';
 import type { Partition } from './partition.ts';
 
@@ -15,13 +17,33 @@ type Node = TreeNode<Member, number>;
 export class Summaries {
   readonly slots = new Slots();
   private readonly buffers: Buffers[];
+  /** Set by a function that can reach far from its row, and so would load many pages if it had no summaries of them. */
+  isWorthStoring = false;
 
   constructor(readonly feeds: readonly Feed[]) {
     this.buffers = feeds.map(({ spec }) => spec.family.create(this.slots));
   }
 
+  /** How a stored branch keeps its children's summaries; undefined if they are worked out again from the rows. */
+  get stored(): PageCodec<Member, number>['summaries'] {
+    if (!this.isWorthStoring || this.feeds.some(({ spec }) => spec.family.isCustom)) return undefined;
+    const { slots } = this;
+    return {
+      save: (node) => {
+        const slot = this.summaryOf(node);
+        return slots.stored.map((cells) => cells.save?.(slot));
+      },
+      load(saved) {
+        const slot = slots.take();
+        for (const [i, cells] of slots.stored.entries()) cells.load?.(slot, (saved as unknown[])[i]);
+        return slot;
+      },
+    };
+  }
+
   /** Adds the members from position `from` up to `to` to a buffer of the kind of `feeds[feed]`. */
   fold(node: Node, feed: number, from: number, to: number, into: Buffers, slot: number): void {
+    opened(node);
     if (!node.children) {
       for (let i = Math.max(0, from), end = Math.min(to, node.size); i < end; i++) {
         this.feeds[feed].update(into, slot, node.items[i].row, node.items[i].arrival);
@@ -49,7 +71,7 @@ export class Summaries {
         rest -= node.children[i].size;
         count += this.countIn(node.children[i], feed);
       }
-      node = node.children[i];
+      node = opened(node.children[i]);
     }
     for (let i = 0; i < rest && i < node.size; i++) if (this.feeds[feed].hasValue(node.items[i].row)) count++;
     return count;
@@ -67,7 +89,7 @@ export class Summaries {
         rest -= this.countIn(node.children[i], feed);
         position += node.children[i].size;
       }
-      node = node.children[i];
+      node = opened(node.children[i]);
     }
     for (let i = 0; i < node.size; i++)
       if (this.feeds[feed].hasValue(node.items[i].row) && rest-- === 0) return position + i;

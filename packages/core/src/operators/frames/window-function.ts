@@ -24,8 +24,11 @@ export interface WindowFunction {
   reach(partition: Partition, disturbances: readonly Disturbance[], reach: Reach): void;
   /** Is fastest for one position after another. The values of all earlier positions are up to date. */
   valueAt(partition: Partition, position: number, member: Member): Value;
+  /** Is called after the others, even if one has thrown PageFault. */
   end?(partition: Partition): void;
   /** Hears of each member that comes (`sign` 1) or goes (-1). */
   notice?(partition: Partition, member: Member, sign: number): void;
+  /** How many rows' values it keeps for a partition between ticks. */
+  keptRows?(partition: Partition): number;
   forget?(partition: Partition): void;
 }

@@ -1,10 +1,13 @@
 import { Feed } from '../../aggregates/feed.ts';
 import { BadValue } from '../../errors.ts';
+import { BYTES_PER_TALLY } from '../../state/footprint.ts';
 import type { Load } from '../../state/loading.ts';
+import { retryEach } from '../../state/page-faults.ts';
 import { equalRows } from '../../values/compare.ts';
 import { compareSorted } from '../../values/sort.ts';
 import type { Row, Value } from '../../values/value.ts';
 import { type Batch, BatchBuilder, NO_CHANGES } from '../batch.ts';
+import { forEachGoodRow } from '../good-rows.ts';
 import { ABSENT } from '../groups/dictionary.ts';
 import { GroupTable } from '../groups/group-table.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
@@ -15,7 +18,8 @@ import { keyDeadline, Lifetime } from '../time/lifetime.ts';
 import { forgettable, type Horizon } from './history.ts';
 import type { Member } from './member.ts';
 import { MemberReader } from './member-reader.ts';
-import { MemberOrder, NONE, type Partition, Partitions } from './partition.ts';
+import { MemberOrder, NONE, type Partition, Partitions, ROWS_PER_PAGE } from './partition.ts';
+import type { PartitionLayout } from './partition-codec.ts';
 import type { WindowSpec } from './spec.ts';
 import { Summaries } from './summaries.ts';
 import { Sweeper } from './sweeper.ts';
@@ -57,20 +61,36 @@ export class WindowOperator implements Operator {
     const summaries = new Summaries(spec.summarised.map((buffer) => new Feed(buffer, generate)));
     const functions = spec.functions.map((make, column) => make(column, summaries, generate));
     this.listeners = functions.filter((fn) => fn.notice);
-    this.sweeper = new Sweeper(functions, (member) => this.resultOf(member));
+    this.sweeper = new Sweeper(functions, (member) => this.resultOf(member), spec.top === undefined);
     this.reader = new MemberReader(spec, generate);
     this.checker = new MemberReader(spec, false);
     this.keys = new GroupTable(state, spec.partitionBy.length, [[...spec.partitionBy.keys()]], (slot) =>
-      this.restore(slot),
+      this.findTop(this.partitions.open(slot)),
     );
+    this.keys.imported = (slot) => {
+      const partition = this.partitions.open(slot);
+      if (!spec.top) this.sweeper.recompute(partition, partition.size);
+    };
     const { table } = this.keys;
-    const order = new MemberOrder(spec.directions, (summary) => summaries.slots.release(summary));
+    const { meter } = table.slots;
+    const leafItems = meter.pageSize ?? (meter.tracking ? ROWS_PER_PAGE : undefined);
+    const order = new MemberOrder(
+      spec.directions,
+      (summary) => summaries.slots.release(summary),
+      leafItems,
+      meter.pageSize,
+    );
     const forget = (partition: Partition): void => {
       for (const listener of this.listeners) listener.forget?.(partition);
     };
-    this.partitions = table.slots.add(
-      new Partitions(table.slots.meter, order, (...member) => this.reader.member(...member), forget),
-    );
+    const layout: PartitionLayout = {
+      storedValues: spec.top ? 0 : functions.length,
+      summaries: summaries.stored,
+      memberOf: (row, key, arrival) => this.reader.member(row, key, arrival),
+    };
+    this.partitions = table.slots.add(new Partitions(meter, order, layout, forget));
+    table.otherBytesOf = (slot) =>
+      this.listeners.reduce((sum, fn) => sum + BYTES_PER_TALLY * (fn.keptRows?.(this.partitions.open(slot)) ?? 0), 0);
 
     const { horizon, lifetime } = spec;
     const span = horizon ? horizon.timeAhead + horizon.timeBehind : 0;
@@ -88,12 +108,9 @@ export class WindowOperator implements Operator {
         records: this.keys,
         deadlineOf: keyDeadline(lifetime, context, (slot, key) => this.keys.keyValue(slot, key)),
         rowsOf: (slot) =>
-          this.partitions
-            .open(slot)
-            .slice()
-            .flatMap((member) =>
-              member.shown ? [[this.keyOf(member), this.resultOf(member), member.arrival] as const] : [],
-            ),
+          this.shownIn(this.partitions.open(slot)).map(
+            (member) => [this.keyOf(member), this.resultOf(member), member.arrival] as const,
+          ),
         remove: (slot) => table.remove(slot),
       },
       context,
@@ -107,20 +124,44 @@ export class WindowOperator implements Operator {
     this.checker.rehearse(row);
   }
 
-  prepare({ rows, previous = [] }: Batch): Iterable<Load> {
-    const { keys, newKeys } = this;
-    if (keys.table.evicted === 0) return [];
-    const missing = new Set<string>();
-    const check = (row: Row): undefined => {
-      this.reader.readPartition(row, newKeys);
-      if (this.find(newKeys) === ABSENT) missing.add(keys.keyFor(keys.sets[0], newKeys));
-    };
-    // `apply` meets the same faults, and reports them.
-    for (const row of [...rows, ...previous]) faultIn(row, { check });
-    return keys.table.load(missing);
+  *prepare(input: Batch): Generator<Load, void> {
+    const { keys, newKeys, reader, partitions } = this;
+    if (keys.table.evicted > 0) {
+      const missing = new Set<string>();
+      forEachGoodRow(input, (row) => {
+        reader.readPartition(row, newKeys);
+        const slot = this.find(newKeys);
+        if (slot === ABSENT) missing.add(keys.keyFor(keys.sets[0], newKeys));
+        else keys.table.markUsed(slot);
+      });
+      yield* keys.table.load(missing);
+    }
+    if (!keys.table.lacksPages) return;
+    const pending: [partition: Partition, member: Member, removing: boolean][] = [];
+    forEachGoodRow(input, (row, i, removing) => {
+      reader.readPartition(row, newKeys);
+      const partition = partitions.values[this.find(newKeys)];
+      if (partition?.isPartial)
+        pending.push([partition, reader.member(row, undefined, input.arrivals?.[i] as number), removing]);
+    });
+    yield* retryEach(pending, ([partition, member, removing]) => {
+      partition.prefetch(member, removing);
+      if (partition.hasLostTop) this.findTop(partition);
+    });
   }
 
   apply(input: Batch): Batch {
+    for (const slot of this.update(input)) this.settle(slot);
+    return this.emit();
+  }
+
+  *applyLoading(input: Batch): Generator<Load, Batch> {
+    yield* retryEach(this.update(input), (slot) => this.settle(slot));
+    return this.emit();
+  }
+
+  /** Puts a tick's changes into the partitions, and gives the slots of those that it touched. */
+  private update(input: Batch): readonly number[] {
     const { rows, previous, keys, arrivals = [] } = input;
     const prunes = this.spec.top?.prunes === true && this.lifetime === undefined;
     this.lastSlot = ABSENT;
@@ -132,19 +173,29 @@ export class WindowOperator implements Operator {
         if (!this.reject(error, input, i)) break;
       }
     }
-    const { touched, spec } = this;
-    if (touched.length === 0) return NO_CHANGES;
-    this.touched = [];
-    for (const slot of touched) {
-      const partition = this.partitions.open(slot);
-      if (spec.top) this.sweepTop(slot, partition, spec.top);
-      else if (partition.disturbances.length > 0) this.sweep(partition);
-      partition.touched = false;
-      partition.disturbances = NONE;
-      if (spec.horizon) this.dropHistory(slot, spec.horizon);
-      if (partition.size === 0) this.keys.table.remove(slot);
-      else this.keys.table.changed(slot);
+    const { touched } = this;
+    if (touched.length > 0) this.touched = [];
+    return touched;
+  }
+
+  /** Evaluates a touched partition, and drops what it no longer needs. If it throws PageFault, it is called again. */
+  private settle(slot: number): void {
+    const { top, horizon } = this.spec;
+    const partition = this.partitions.open(slot);
+    if (top) this.sweepTop(slot, partition, top);
+    else if (partition.disturbances.length > 0) this.sweep(partition);
+    partition.touched = false;
+    partition.disturbances = NONE;
+    if (horizon) {
+      // Its timer goes by its last member.
+      partition.last();
+      this.dropHistory(slot, horizon);
     }
+    if (partition.size === 0) this.keys.table.remove(slot);
+    else this.keys.table.changed(slot);
+  }
+
+  private emit(): Batch {
     this.emitListed();
     const { output } = this;
     if (output.length === 0) return NO_CHANGES;
@@ -281,6 +332,7 @@ export class WindowOperator implements Operator {
       return;
     }
     const { cut, full } = cutOf(partition, top);
+    if (top.prunes) partition.require(0, partition.size);
     const shown = partition.slice(top.skip, cut);
     const isShown = new Set(shown);
     for (const member of [...partition.top, ...disturbances]) if (!isShown.has(member)) this.withdraw(member);
@@ -324,18 +376,25 @@ export class WindowOperator implements Operator {
       member.shown = true;
       member.before = undefined;
     }
-    this.sweeper.listed = [];
+    if (listed.length > 0) this.sweeper.listed = [];
   }
 
-  /** Works out the values of a partition that has been loaded. */
-  private restore(slot: number): void {
-    const partition = this.partitions.open(slot);
-    if (this.spec.top) this.sweepTop(slot, partition, this.spec.top);
-    else this.sweeper.sweepAll(partition, 0, partition.size);
-    for (const member of this.sweeper.listed.splice(0)) {
-      member.listed = false;
-      member.shown = true;
+  /** Works out again which members of a top-N are in the result, and their values, since that is not stored. */
+  private findTop(partition: Partition): void {
+    const { top } = this.spec;
+    if (top) {
+      const { cut, full } = cutOf(partition, top);
+      this.sweeper.recompute(partition, cut);
+      partition.top = partition.slice(top.skip, cut);
+      partition.cutoff = full && cut > 0 ? partition.at(cut - 1) : undefined;
+      for (const member of partition.top) member.shown = true;
     }
+    partition.hasLostTop = false;
+  }
+
+  private shownIn(partition: Partition): readonly Member[] {
+    if (partition.hasLostTop) this.findTop(partition);
+    return this.spec.top ? partition.top : partition.slice();
   }
 
   private resultOf(member: Member): Row {

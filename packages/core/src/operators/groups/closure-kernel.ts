@@ -1,4 +1,4 @@
-import type { RetractableBuffers } from '../../aggregates/aggregate-function.ts';
+import type { PendingChange, RetractableBuffers } from '../../aggregates/aggregate-function.ts';
 import { closureOf, labelOf } from '../../expressions/closure.ts';
 import { equalRows } from '../../values/compare.ts';
 import { type Row, setField, type Value } from '../../values/value.ts';
@@ -6,6 +6,7 @@ import type { Batch } from '../batch.ts';
 import { ABSENT } from './dictionary.ts';
 import type { Groups } from './groups.ts';
 import type { Kernel, Rows } from './kernel.ts';
+import type { BufferChange } from './prefetch.ts';
 import type { Sink } from './sinks.ts';
 import type { GroupOutput, GroupSpec } from './spec.ts';
 
@@ -88,6 +89,20 @@ export class ClosureKernel implements Kernel {
   /** Undefined if a row may have been inserted. Otherwise the column and value that show it was not, if one does. */
   evidenceAgainst(row: Row, arrival: number): [column?: string, value?: Value] | undefined {
     return this.read(row) ? this.missing(arrival) : undefined;
+  }
+
+  /** Lists what a row would do to the growing buffers of those of its groups that have pages in the store only. */
+  listChanges(row: Row, change: PendingChange, into: BufferChange[]): void {
+    const { keys } = this.groups;
+    if (!this.read(row)) return;
+    this.findKeys();
+    for (const set of keys.sets) {
+      const slot = keys.find(set);
+      if (slot === ABSENT || !keys.table.isPartial(slot)) continue;
+      const { arrival, removing, tickLength } = change;
+      for (const { passes, buffers, a, b } of this.feeds)
+        if (passes && buffers.prefetch) into.push({ buffers, slot, a, b, arrival, removing, tickLength });
+    }
   }
 
   rehearse(row: Row): void {

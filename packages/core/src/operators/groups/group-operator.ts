@@ -1,14 +1,16 @@
 import type { Load } from '../../state/loading.ts';
 import type { Row } from '../../values/value.ts';
 import type { Batch } from '../batch.ts';
+import { forEachGoodRow } from '../good-rows.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
-import { faultIn, impossibleDelete } from '../tick.ts';
+import { impossibleDelete } from '../tick.ts';
 import { keyDeadline, Lifetime } from '../time/lifetime.ts';
 import { ClosureKernel } from './closure-kernel.ts';
 import { ABSENT } from './dictionary.ts';
 import { generateKernel } from './generated-kernel.ts';
 import { Groups } from './groups.ts';
 import type { Kernel } from './kernel.ts';
+import { type BufferChange, prefetchAll } from './prefetch.ts';
 import { type Sink, sinkOf } from './sinks.ts';
 import type { GroupSpec } from './spec.ts';
 
@@ -42,7 +44,11 @@ export class GroupOperator implements Operator {
     const lifetime = Lifetime.of(
       spec.lifetime,
       {
-        records: keys,
+        records: {
+          table: keys.table,
+          slotOfKey: (key) => keys.slotOfKey(key),
+          prefetch: (slot) => groups.withholder?.isWithheld(slot) && groups.rowOf(slot),
+        },
         deadlineOf: keyDeadline(spec.lifetime, context, (slot, key) => keys.keyValue(slot, key)),
         rowsOf: (slot) => [[keys.table.keyOf(slot) as string, groups.rowOf(slot) as Row]],
         remove: (slot) => keys.table.remove(slot),
@@ -59,26 +65,53 @@ export class GroupOperator implements Operator {
     this.closures.rehearse(row);
   }
 
-  prepare({ rows, previous = [] }: Batch): Iterable<Load> {
+  *prepare(input: Batch): Generator<Load, void> {
     const { keys } = this.groups;
-    if (keys.table.evicted === 0) return [];
-    const missing = new Set<string>(this.spec.global ? [keys.keyFor(keys.sets[0], [])] : []);
-    const check = (row: Row): undefined => void this.addMissing(row, missing);
-    // `apply` meets the same faults, and reports them.
-    for (const row of rows) faultIn(row, { check });
-    for (const row of previous) faultIn(row, { check });
-    return keys.table.load(missing);
+    if (keys.table.evicted > 0) {
+      const missing = new Set<string>(
+        this.spec.global && keys.table.slots.used === 0 ? [keys.keyFor(keys.sets[0], [])] : [],
+      );
+      this.forEachGoodRow(input, (row) => this.addMissing(row, missing));
+      yield* keys.table.load(missing);
+    }
+    if (keys.table.lacksPages) {
+      const changes: BufferChange[] = [];
+      this.forEachGoodRow(input, (row, i, removing) => {
+        const change = { arrival: input.arrivals?.[i] ?? 0, removing, tickLength: input.length };
+        this.closures.listChanges(row, change, changes);
+      });
+      yield* prefetchAll(changes);
+    }
   }
 
   apply(input: Batch): Batch {
+    this.update(input);
+    return this.groups.emit();
+  }
+
+  *applyLoading(input: Batch): Generator<Load, Batch> {
+    this.update(input);
+    yield* this.groups.loadResults();
+    return this.groups.emit();
+  }
+
+  /** Calls `act` once for each place that a row has: just once, unless windows of time overlap. */
+  protected forEachWindow(_row: Row, act: () => void): void {
+    act();
+  }
+
+  private update(input: Batch): void {
     const { groups } = this;
     if (this.spec.global && groups.keys.table.size === 0) groups.openTargets();
     if (this.spec.retracts || (input.length < FEW_ROWS && this.spec.sets.length > 1)) this.applyChanges(input);
     else this.addAll(input);
-    return groups.emit();
   }
 
-  protected addMissing(row: Row, missing: Set<string>): void {
+  private forEachGoodRow(input: Batch, act: (row: Row, i: number, removing: boolean) => void): void {
+    forEachGoodRow(input, (row, i, removing) => this.forEachWindow(row, () => act(row, i, removing)));
+  }
+
+  private addMissing(row: Row, missing: Set<string>): void {
     const { keys } = this.groups;
     if (!this.closures.readKeys(row)) return;
     this.closures.findKeys();

@@ -37,6 +37,7 @@ export class GroupTable implements TableIndex {
   readonly sets: readonly GroupingSet[];
   readonly members: Members;
   readonly probe: Int32Array;
+  imported: TableIndex['imported'] = undefined;
   /** Groups from this slot on have no key in `table`, and `keyOf` builds it each time. A store needs them all. */
   private readonly keptKeys: number;
   private readonly rolledUpTexts: readonly string[];

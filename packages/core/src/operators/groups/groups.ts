@@ -2,6 +2,9 @@ import type { Buffers } from '../../aggregates/aggregate-function.ts';
 import { COUNT_BUFFER } from '../../aggregates/buffer-plan.ts';
 import type { Counts } from '../../aggregates/counts.ts';
 import { type Cells, grown } from '../../cells/cells.ts';
+import { bytesOfRow } from '../../state/footprint.ts';
+import type { Load } from '../../state/loading.ts';
+import { retryEach } from '../../state/page-faults.ts';
 import type { State } from '../../state/state.ts';
 import type { Row } from '../../values/value.ts';
 import { Batch, NO_CHANGES } from '../batch.ts';
@@ -59,7 +62,8 @@ export class Groups {
     private readonly owner: { readonly kernel: Kernel },
   ) {
     const loaded = (slot: number): void => {
-      if (slot < this.emitted.rows.length) this.emitted.rows[slot] = this.rowOf(slot);
+      if (slot < this.emitted.rows.length && !this.withholder?.isWithheld(slot))
+        this.emitted.rows[slot] = this.rowOf(slot);
     };
     // Timers name their groups by key.
     const expires = spec.lifetime.closing !== undefined || spec.lifetime.idleTimeout !== undefined;
@@ -69,6 +73,7 @@ export class Groups {
     this.rowCounts = this.buffers[COUNT_BUFFER] as Counts;
     const cheap = spec.buffers.every(({ family }) => family.cheap);
     this.emitted = slots.add(new Emitted(cheap ? KEPT_ROWS : Number.POSITIVE_INFINITY));
+    this.keys.table.otherBytesOf = (slot) => bytesOfRow(this.emitted.rows[slot]);
     this.targets = new Int32Array(spec.sets.length);
     const finest = spec.sets.findIndex((set) => set.length === spec.keys.length);
     this.witnesses = finest < 0 ? spec.sets.map((_, number) => number) : [finest];
@@ -125,6 +130,15 @@ export class Groups {
     this.touchedCount = start + 1 - marks[slot];
     marks[slot] = 1;
     if (slot >= rows.length) this.rebuild(start, this.touchedCount);
+  }
+
+  /** Loads the pages that `emit` will read. */
+  *loadResults(): Generator<Load, void> {
+    const { table } = this.keys;
+    if (!table.lacksPages) return;
+    const touched = this.emitted.touched.subarray(0, this.touchedCount);
+    const partial = touched.filter((slot) => table.isPartial(slot) && !this.withholder?.isWithheld(slot));
+    yield* retryEach(partial, (slot) => this.rowOf(slot));
   }
 
   emit(): Batch {

@@ -1,18 +1,24 @@
 import { ValueCells } from '../../cells/cells.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
 import type { Load } from '../../state/loading.ts';
+import { retryEach } from '../../state/page-faults.ts';
 import type { State, Variable } from '../../state/state.ts';
 import type { Table, TableWatcher } from '../../state/table.ts';
-import { type Timer, Timers } from './timers.ts';
+import { StoredTimers } from './stored-timers.ts';
+import { type Timer, type TimerSets, Timers } from './timers.ts';
 
 /** A table, and how to find a record of it that is in memory. */
 export interface Records {
   readonly table: Table;
   slotOfKey(key: string): number;
+  /** Reads what will be read of a record when it expires, so that the pages of many can be loaded together. */
+  prefetch?(slot: number): unknown;
 }
 
 /** With a store, timers are kept in about this many records for each `span` of time. */
 const BUCKETS = 16;
+/** With a store, this many records are loaded and expired at a time, however many are due. */
+const EXPIRE_AT_ONCE = 10_000;
 
 /**
  * Tells which records of a table have come due. Each has one timer; the timers are state too, so they find records
@@ -21,7 +27,7 @@ const BUCKETS = 16;
 export class Expiry implements TableWatcher {
   private readonly times: ValueCells<[timer: number, due: number]>;
   private readonly buckets: KeyedTable;
-  private readonly timers: Timers;
+  private readonly timers: TimerSets;
   /** The first timer of each bucket, so that none is loaded before its time. */
   private readonly firsts: Variable<Map<string, number>>;
   private readonly width: number;
@@ -40,7 +46,8 @@ export class Expiry implements TableWatcher {
   ) {
     this.times = records.table.slots.add(new ValueCells());
     this.buckets = new KeyedTable(state, 'timers');
-    this.timers = this.buckets.table.slots.add(new Timers(this.buckets.table.slots.meter));
+    const { slots } = this.buckets.table;
+    this.timers = slots.add(state.tracking ? new StoredTimers(slots.meter) : new Timers(slots.meter));
     this.firsts = state.variable('timers', new Map());
     this.width = state.tracking ? Math.max(1000, span / BUCKETS) : Number.POSITIVE_INFINITY;
     records.table.watch(this);
@@ -71,19 +78,30 @@ export class Expiry implements TableWatcher {
     this.times.values[slot] = undefined;
   }
 
-  /** Hands each record that is due at or before `upTo` to `expire`, in order of time. Call it at the end of every tick. */
+  /**
+   * Hands each record that is due at or before `upTo` to `expire`, in order of time, and again if that throws PageFault.
+   * Call it at the end of every tick.
+   */
   *take(upTo: number, expire: (slot: number, due: number) => void): Generator<Load, void> {
     yield* this.settle();
     while (this.next <= upTo && this.firsts.value.size > 0) {
       const [name] = [...this.firsts.value].find(([, first]) => first === this.next) as [string, number];
-      for (const slot of yield* this.slotsIn([name], upTo)) {
+      const { table, prefetch } = this.records;
+      const slots = yield* this.slotsIn([name], upTo, EXPIRE_AT_ONCE);
+      if (prefetch && table.lacksPages)
+        yield* retryEach(
+          slots.filter((slot) => table.isPartial(slot)),
+          prefetch,
+        );
+      for (const slot of slots) {
         const due = this.due(slot) as number;
-        this.records.table.markUnsaved(slot);
+        table.markUnsaved(slot);
         if (due > upTo) {
           this.arm(slot, due);
         } else {
           this.removing(slot);
-          expire(slot, due);
+          if (table.isPartial(slot)) yield* retryEach([slot], () => expire(slot, due));
+          else expire(slot, due);
         }
       }
       yield* this.settle();
@@ -96,13 +114,17 @@ export class Expiry implements TableWatcher {
     return this.slotsIn(
       firsts.map(([name]) => name),
       upTo,
+      Number.POSITIVE_INFINITY,
     );
   }
 
-  private *slotsIn(buckets: readonly string[], upTo: number): Generator<Load, number[]> {
+  private *slotsIn(buckets: readonly string[], upTo: number, most: number): Generator<Load, number[]> {
     yield* this.buckets.load(buckets);
-    const timers: Timer[] = [];
-    for (const name of buckets) this.timers.listUpTo(this.buckets.slotOfKey(name), upTo, timers);
+    const lists: Timer[][] = [];
+    yield* retryEach(buckets.keys(), (i) => {
+      lists[i] = this.timers.upTo(this.buckets.slotOfKey(buckets[i]), upTo, most);
+    });
+    const timers = lists.length === 1 ? lists[0] : lists.flat();
     const { table } = this.records;
     if (table.evicted > 0) yield* table.load(timers.filter((timer) => this.slotOf(timer) < 0).map(([, key]) => key));
     return timers.map((timer) => this.slotOf(timer));
@@ -126,9 +148,15 @@ export class Expiry implements TableWatcher {
     const numbers = edits.map(([[at]]) => Math.floor(at / this.width));
     const names = Array.from(new Set(numbers), String);
     yield* buckets.load(names);
+    if (buckets.table.lacksPages) {
+      yield* retryEach(edits.keys(), (i) => {
+        const slot = buckets.slotOfKey(`${numbers[i]}`);
+        if (slot >= 0) timers.prefetch?.(slot, edits[i][0], edits[i][1] < 0);
+      });
+    }
     for (let i = 0, slot = 0; i < edits.length; i++) {
       if (numbers[i] !== numbers[i - 1]) slot = buckets.open(`${numbers[i]}`);
-      timers.add(slot, edits[i][0], edits[i][1]);
+      timers.change(slot, edits[i][0], edits[i][1]);
     }
     for (const name of names) {
       const slot = buckets.slotOfKey(name);

@@ -50,7 +50,9 @@ export class PaneOperator extends GroupOperator {
       const first = panes.next + 1 - span + slide;
       const end = first + slide * Math.max(0, Math.floor((after - first) / slide) + 1);
       if (end - 1 > upTo) break;
-      const { rows, keys = [] } = this.merge(this.windows.endingAt(end), yield* panes.peek(end - slide + span - 1));
+      const slots = yield* panes.peek(end - slide + span - 1);
+      yield* this.groups.keys.table.loadPages(slots);
+      const { rows, keys = [] } = this.merge(this.windows.endingAt(end), slots);
       for (let i = 0; i < rows.length; i++) output.push(keys[i], rows[i], undefined);
       yield* panes.take(end - 1, (slot) => this.groups.keys.table.remove(slot));
       clock.closed(end - 1);

@@ -1,4 +1,4 @@
-import { SortedBags } from '../../cells/bags.ts';
+import { SortedBags } from '../../cells/sorted-bags.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
 import type { State } from '../../state/state.ts';
 import type { Value } from '../../values/value.ts';
@@ -36,6 +36,24 @@ export class SessionLists {
       tree.countWhile(({ value }) => value[0] <= to),
     );
     return tallies.map(({ value }) => value);
+  }
+
+  /**
+   * Throws PageFault until the sessions that touch a stretch of time, and their neighbours, are in memory. With `rows`, so
+   * must be all their rows, and those beside them.
+   */
+  prefetch(list: number, from: number, to: number, rows: boolean): void {
+    const spans = this.spans.values[list];
+    spans?.require(
+      spans.countWhile(({ value }) => value[1] < from) - 1,
+      spans.countWhile(({ value }) => value[0] <= to) + 1,
+    );
+    const readings = this.readings.values[list];
+    if (readings === undefined) return;
+    const touched = rows ? this.touching(list, from, to) : [];
+    const start = Math.min(from, touched[0]?.[0] ?? from);
+    const end = Math.max(from + 1, touched.at(-1)?.[1] ?? from);
+    readings.require(this.countBefore(list, start) - 1, this.countBefore(list, end) + 1);
   }
 
   /** How many different rows of a list are before an instant. */

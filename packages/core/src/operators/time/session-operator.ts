@@ -2,15 +2,18 @@ import { Feed } from '../../aggregates/feed.ts';
 import { constant } from '../../expressions/bind.ts';
 import { closureOf, type Evaluator } from '../../expressions/closure.ts';
 import type { Load } from '../../state/loading.ts';
+import { retryEach } from '../../state/page-faults.ts';
 import { copyValue, keyText, ROLLED_UP } from '../../values/key.ts';
 import type { Row } from '../../values/value.ts';
 import { type Batch, BatchRewriter } from '../batch.ts';
+import { forEachGoodRow } from '../good-rows.ts';
 import { GroupOperator } from '../groups/group-operator.ts';
 import type { GroupSpec } from '../groups/spec.ts';
 import type { Context, Operator, Reject } from '../operator.ts';
-import { faultIn, impossibleDelete } from '../tick.ts';
+import { impossibleDelete } from '../tick.ts';
 import { Lifetime } from './lifetime.ts';
 import type { Reading, Span } from './session-lists.ts';
+import { loadSessions, type PlacedReading } from './session-loads.ts';
 import { type Owner, Sessions } from './sessions.ts';
 
 /**
@@ -71,35 +74,28 @@ export class SessionOperator implements Operator {
 
   *prepare(input: Batch): Iterable<Load> {
     const { sessions } = this;
-    if (sessions.records.isPartial || sessions.lists.records.isPartial) {
-      const rows = [...input.rows, ...(input.previous ?? [])].filter((row) => row && !faultIn(row, this)) as Row[];
-      const places = rows.flatMap((row) => {
-        const reading = this.read(row, 0);
-        return reading ? this.ownersOf(reading).map(({ listKey }) => [listKey, reading[0]] as const) : [];
+    if ([sessions.records, sessions.lists.records].some(({ isPartial, table }) => isPartial || table.lacksPages)) {
+      const placed: PlacedReading[] = [];
+      forEachGoodRow(input, (row, i, removing) => {
+        const reading = this.read(row, this.arrivalOf(input, i));
+        if (reading) for (const { listKey } of this.ownersOf(reading)) placed.push({ listKey, reading, removing });
       });
-      yield* sessions.lists.records.load(places.map(([listKey]) => listKey));
-      yield* sessions.records.load(places.flatMap(([listKey, time]) => sessions.keysNear(listKey, time)));
+      yield* loadSessions(sessions, placed);
     }
     if (this.others) yield* this.others.prepare(input);
   }
 
   apply(input: Batch): Batch {
-    const accepted = new BatchRewriter(input);
-    for (let i = 0; i < input.length; i++) {
-      const previous = input.previous?.[i];
-      try {
-        this.change(
-          input.rows[i],
-          previous,
-          this.spec.buffers.some(({ family }) => family.ordered) ? (input.arrivals?.[i] ?? 0) : 0,
-        );
-        accepted.push(i, input.rows[i], previous);
-      } catch (error) {
-        if (!this.reject(error, input, i)) break;
-      }
-    }
+    const accepted = this.update(input);
     const output = this.sessions.emit();
-    return this.others ? output.concat(this.others.apply(accepted.finish())) : output;
+    return this.others ? output.concat(this.others.apply(accepted)) : output;
+  }
+
+  *applyLoading(input: Batch): Generator<Load, Batch> {
+    const accepted = this.update(input);
+    yield* this.sessions.loadResults();
+    const output = this.sessions.emit();
+    return this.others ? output.concat(yield* this.others.applyLoading(accepted)) : output;
   }
 
   *conclude(given: Batch): Generator<Load, Batch> {
@@ -108,9 +104,32 @@ export class SessionOperator implements Operator {
     const { closed } = this;
     if (closed.length === 0) return output;
     this.closed = [];
-    yield* this.sessions.lists.records.load(closed.map(([listKey]) => listKey));
+    const { lists } = this.sessions;
+    yield* lists.records.load(closed.map(([listKey]) => listKey));
+    yield* retryEach(lists.records.table.lacksPages ? closed : [], ([listKey, [start]]) =>
+      lists.prefetch(lists.records.slotOfKey(listKey), start, start, true),
+    );
     for (const [listKey, span] of closed) this.sessions.unlist(listKey, span);
     return output;
+  }
+
+  /** Applies a tick's changes, and gives those that were not bad. */
+  private update(input: Batch): Batch {
+    const accepted = new BatchRewriter(input);
+    for (let i = 0; i < input.length; i++) {
+      const previous = input.previous?.[i];
+      try {
+        this.change(input.rows[i], previous, this.arrivalOf(input, i));
+        accepted.push(i, input.rows[i], previous);
+      } catch (error) {
+        if (!this.reject(error, input, i)) break;
+      }
+    }
+    return accepted.finish();
+  }
+
+  private arrivalOf({ arrivals }: Batch, i: number): number {
+    return this.spec.buffers.some(({ family }) => family.ordered) ? (arrivals?.[i] ?? 0) : 0;
   }
 
   private change(row: Row | undefined, previous: Row | undefined, arrival: number): void {

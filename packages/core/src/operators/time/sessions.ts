@@ -2,7 +2,10 @@ import type { RetractableBuffers } from '../../aggregates/aggregate-function.ts'
 import { COUNT_BUFFER } from '../../aggregates/buffer-plan.ts';
 import type { Counts } from '../../aggregates/counts.ts';
 import { DerivedCells, ValueCells } from '../../cells/cells.ts';
+import { bytesOfRow } from '../../state/footprint.ts';
 import { KeyedTable } from '../../state/keyed-table.ts';
+import type { Load } from '../../state/loading.ts';
+import { retryEach } from '../../state/page-faults.ts';
 import type { State, Variable } from '../../state/state.ts';
 import { type Row, setField, type Value } from '../../values/value.ts';
 import { type Batch, BatchBuilder } from '../batch.ts';
@@ -23,7 +26,7 @@ export class Sessions {
   readonly lists: SessionLists;
   readonly records: KeyedTable;
   private readonly labels: ValueCells<Label>;
-  private readonly buffers: RetractableBuffers[];
+  readonly buffers: RetractableBuffers[];
   private readonly rows: DerivedCells<Row>;
   private readonly lastId: Variable<number>;
   private readonly touched = new Set<number>();
@@ -31,7 +34,7 @@ export class Sessions {
   constructor(
     private readonly spec: GroupSpec,
     private readonly sessionKey: number,
-    private readonly gap: number,
+    readonly gap: number,
     state: State,
   ) {
     this.lists = new SessionLists(state);
@@ -42,6 +45,7 @@ export class Sessions {
     this.labels = slots.add(new ValueCells());
     this.buffers = spec.buffers.map(({ family }) => family.create(slots) as RetractableBuffers);
     this.rows = slots.add(new DerivedCells());
+    this.records.table.otherBytesOf = (slot) => bytesOfRow(this.rows.values[slot]);
     this.lastId = state.variable('sessionId', 0);
   }
 
@@ -118,6 +122,12 @@ export class Sessions {
     lists.settle(list);
   }
 
+  /** Loads the pages that `emit` will read. */
+  loadResults(): Generator<Load, void> {
+    const partial = [...this.touched].filter((slot) => this.records.table.isPartial(slot) && this.countOf(slot) > 0);
+    return retryEach(partial, (slot) => this.rowOf(slot));
+  }
+
   emit(): Batch {
     const { table } = this.records;
     const output = new BatchBuilder();
@@ -158,7 +168,7 @@ export class Sessions {
     return row;
   }
 
-  private countOf(slot: number): number {
+  countOf(slot: number): number {
     return (this.buffers[COUNT_BUFFER] as Counts).count(slot);
   }
 

@@ -31,10 +31,6 @@ export class SlidingGroupOperator extends GroupOperator {
     this.slides.windowsOf(row);
   }
 
-  protected override addMissing(row: Row, missing: Set<string>): void {
-    this.forEachWindow(row, () => super.addMissing(row, missing));
-  }
-
   protected override change(row: Row | undefined, previous: Row | undefined, arrival: number): void {
     if (previous !== undefined) {
       if (row !== undefined) this.check(row);
@@ -83,7 +79,7 @@ export class SlidingGroupOperator extends GroupOperator {
     this.forEachOpen(windows, () => this.kernel.appendAll(part, (error, i) => this.reject(error, input, run[i])));
   }
 
-  private forEachWindow(row: Row, act: () => void): void {
+  protected override forEachWindow(row: Row, act: () => void): void {
     this.forEachOpen(this.slides.windowsOf(row), act);
   }
 

@@ -1,15 +1,25 @@
-import { Bags, type Tally } from '../../cells/bags.ts';
+import { type Cells, DerivedCells, type EntryMeter } from '../../cells/cells.ts';
 import { Tree, type TreeRules } from '../../collections/tree.ts';
 import { compareNumbers } from '../../values/compare.ts';
-import { keyText } from '../../values/key.ts';
 
 /** `slot` is where the record was when the timer was set. It is not stored, and only saves finding the record by its key. */
 export type Timer = readonly [at: number, key: string] | readonly [at: number, key: string, slot: number];
 
+/** One set of timers per slot. Reading and `prefetch` may throw PageFault. */
+export interface TimerSets extends Cells {
+  /** Sets a timer that is not there, or with a count of -1 removes one that is. */
+  change(slot: number, timer: Timer, count: 1 | -1): void;
+  prefetch?(slot: number, timer: Timer, removing: boolean): void;
+  /** When the first goes off. */
+  first(slot: number): number | undefined;
+  /** The timers up to an instant, by time and then by key. It may stop once it has `most`. */
+  upTo(slot: number, time: number, most: number): Timer[];
+}
+
 /** The timers of one instant, by key. All the groups of a window share theirs. */
 interface Moment {
   readonly at: number;
-  readonly timers: Map<string, Tally<Timer>>;
+  readonly timers: Map<string, Timer>;
   /** The timers in order of key, once that has been asked for and until they change. */
   sorted: Timer[] | undefined;
 }
@@ -31,40 +41,14 @@ class Agenda {
   }
 }
 
-/** One set of timers per slot. Only their instants are kept in order, because comparing keys is slow. */
-export class Timers extends Bags<Agenda, Timer> {
-  find(slot: number, [at, key]: Timer): Tally<Timer> | undefined {
-    return this.values[slot]?.find(at)?.timers.get(key);
+/** Timers that are not stored. Only their instants are kept in order, because comparing keys is slow. */
+export class Timers extends DerivedCells<Agenda> implements TimerSets {
+  constructor(private readonly meter: EntryMeter) {
+    super();
   }
 
-  tallies(slot: number): Tally<Timer>[] {
-    return this.values[slot]?.moments.slice().flatMap(({ timers }) => [...timers.values()]) ?? [];
-  }
-
-  first(slot: number): number | undefined {
-    return this.values[slot]?.moments.first()?.at;
-  }
-
-  /** Lists the timers up to an instant, by time and then by key, so that a restore does not change their order. */
-  listUpTo(slot: number, upTo: number, timers: Timer[]): void {
-    const moments = this.values[slot]?.moments;
-    const count = moments?.countWhile(({ at }) => at <= upTo);
-    for (const moment of moments?.slice(0, count) ?? []) {
-      moment.sorted ??= Array.from(moment.timers.values(), ({ value }) => value).sort(byKey);
-      for (const timer of moment.sorted) timers.push(timer);
-    }
-  }
-
-  protected override fieldOf({ value: [at, key] }: Tally<Timer>): string {
-    return `[${keyText(at)},${keyText(key)}]`;
-  }
-
-  protected override textOf({ count }: Tally<Timer>): string | undefined {
-    return count === 0 ? undefined : `${count}`;
-  }
-
-  protected insert(slot: number, tally: Tally<Timer>): void {
-    const [at, key] = tally.value;
+  change(slot: number, timer: Timer, count: 1 | -1): void {
+    const [at, key] = timer;
     this.values[slot] ??= new Agenda();
     const agenda = this.values[slot];
     let moment = agenda.find(at);
@@ -72,19 +56,33 @@ export class Timers extends Bags<Agenda, Timer> {
       moment = { at, timers: new Map(), sorted: undefined };
       agenda.moments.insert(moment);
     }
-    moment.timers.set(key, tally);
+    if (count > 0) moment.timers.set(key, timer);
+    else moment.timers.delete(key);
     moment.sorted = undefined;
-    agenda.size++;
-  }
-
-  protected remove(slot: number, { value: [at, key] }: Tally<Timer>): void {
-    const agenda = this.values[slot] as Agenda;
-    const moment = agenda.find(at) as Moment;
-    moment.timers.delete(key);
-    moment.sorted = undefined;
-    agenda.size--;
+    agenda.size += count;
+    this.meter.cached += count;
     if (moment.timers.size > 0) return;
     agenda.moments.remove(moment);
     agenda.recent = undefined;
+  }
+
+  first(slot: number): number | undefined {
+    return this.values[slot]?.moments.first()?.at;
+  }
+
+  upTo(slot: number, time: number): Timer[] {
+    const moments = this.values[slot]?.moments;
+    const count = moments?.countWhile(({ at }) => at <= time);
+    const timers: Timer[] = [];
+    for (const moment of moments?.slice(0, count) ?? []) {
+      moment.sorted ??= [...moment.timers.values()].sort(byKey);
+      for (const timer of moment.sorted) timers.push(timer);
+    }
+    return timers;
+  }
+
+  override clear(from: number, to: number): void {
+    for (let slot = from; slot < to; slot++) this.meter.cached -= this.values[slot]?.size ?? 0;
+    super.clear(from, to);
   }
 }

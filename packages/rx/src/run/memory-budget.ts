@@ -1,0 +1,28 @@
+import { type CacheSize, parseBytes, type State } from '@rxcube/core';
+import type { RunOptions } from '../options.ts';
+
+export const DEFAULT_MEMORY_LIMIT = 512 << 20;
+
+/** V8 lets the heap grow to a multiple of what is alive before it collects, so live state gets only part of the limit. */
+const CACHE_SHARE = 0.4;
+/** A checkpoint starts early once this share of the cache is unsaved. While it is in flight, as much again may gather. */
+const UNSAVED_SHARE = 0.4;
+/** A change that waits for its checkpoint: its key, its new and previous rows, and its text. */
+const BYTES_PER_CHANGE = 300;
+
+/** Divides `memoryLimit` and `cacheLimit` between the cache and the changes that wait for a checkpoint. */
+export class MemoryBudget {
+  readonly cache: CacheSize;
+
+  constructor({ memoryLimit = DEFAULT_MEMORY_LIMIT, cacheLimit = Number.POSITIVE_INFINITY }: RunOptions) {
+    this.cache = { bytes: CACHE_SHARE * parseBytes(memoryLimit), count: cacheLimit };
+  }
+
+  /** Whether so much waits for a checkpoint that one must start now. */
+  needsCheckpoint(state: State, waitingChanges: number): boolean {
+    const count = state.unsaved + waitingChanges;
+    if (count === 0) return false;
+    const bytes = state.unsavedBytes + BYTES_PER_CHANGE * waitingChanges;
+    return bytes >= UNSAVED_SHARE * this.cache.bytes || count >= this.cache.count / 2;
+  }
+}
