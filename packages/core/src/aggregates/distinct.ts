@@ -44,7 +44,7 @@ class Distinct implements RetractableBuffers {
   prefetch(slot: number, a: Value, b: Value, change: PendingChange): void {
     if (a === null) return;
     this.seen.prefetch(slot, this.paired ? [a, b] : a, change.removing);
-    this.inner.prefetch?.(slot, a, b, change);
+    this.inner.prefetch?.(slot, a, this.paired ? b : null, { ...change, arrival: 0 });
   }
 
   private add(slot: number, value: Value, count: number): void {

@@ -36,13 +36,15 @@ export class Page {
 
 /**
  * Thrown by a tree that needs pages which are not in memory. `retryEach` catches it, loads them and tries again.
- * It is not an Error, because a stack trace would cost more than the load.
+ * It does not call Error's constructor, because a stack trace would cost more than the load.
  */
 export class PageFault {
   readonly message = 'A page was needed that had not been loaded. This is a fault in rxcube.';
 
   constructor(readonly nodes: TreeNode<unknown, unknown>[]) {}
 }
+
+Object.setPrototypeOf(PageFault.prototype, Error.prototype);
 
 /** Call this before reading a node's items or children. It throws PageFault if they are not in memory. */
 export function opened<T, S>(node: TreeNode<T, S>): TreeNode<T, S> {
