@@ -33,6 +33,14 @@ export function messageOf(error: unknown): string {
   if (error instanceof OutputError) return error.message;
   if (!(error instanceof RxcubeError)) return `${(error as Error)?.stack ?? error}`;
   const message = withAdvice(error.message, (error as { option?: string }).option);
+  if (error.code === 'OUT_OF_MEMORY')
+    return message
+      .replace('a store', '--redis')
+      .replace('memoryLimit', '--memory')
+      .replace(/,? and send fewer rows at a time/, '')
+      .replace('a watermark, retention or idleTimeout', 'a WATERMARK or --retention')
+      .replace("a watermark with emit 'close'", 'a WATERMARK with EMIT ON CLOSE')
+      .replaceAll('resultRetention', '--result-retention');
   if (error.code === 'BAD_RECORD')
     return `${message.replace(/records: '(.*?)'/, '--records $1')} To set such records aside, pass --dead-letter-topic TOPIC.`;
   return error.code === 'BAD_LINE' ? `${message} To set such lines aside, pass --bad-lines FILE.` : message;

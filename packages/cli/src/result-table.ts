@@ -1,4 +1,4 @@
-import type { Ordering, Row, Value } from '@rxcube/core';
+import { CHECK_EVERY, needHeap, type Ordering, type Row, type Value, withinHeap } from '@rxcube/core';
 import type { Changes } from 'rxcube';
 import type { RedisView } from 'rxcube/redis';
 
@@ -7,6 +7,9 @@ interface Line {
   readonly row: Row;
   readonly sortKeys: Value[];
 }
+
+/** About what it takes to sort one row. */
+const BYTES_TO_SORT = 160;
 
 /** A result, kept up from its changes at a cost that does not depend on its size, and sorted only when it is read. */
 export class ResultTable {
@@ -25,7 +28,9 @@ export class ResultTable {
   ): Promise<ResultTable> {
     const table = new ResultTable(true);
     table.ordering = ordering;
-    for await (const { key, row } of view.rows()) table.byKey.set(key, { ...own.byKey.get(key), ...(row as Row) });
+    for await (const { key, row } of view.rows()) {
+      withinHeap(() => table.set(key, { ...own.byKey.get(key), ...(row as Row) }), table.explain);
+    }
     return table;
   }
 
@@ -37,15 +42,19 @@ export class ResultTable {
     const { rows, keys = [] } = provenance?.full ?? batch;
     this.ordering = provenance?.ordering;
 
-    for (let i = 0; i < rows.length; i++) {
-      const row = rows[i];
-      if (row === undefined) this.byKey.delete(keys[i]);
-      else this.byKey.set(keys[i], row);
-    }
+    withinHeap(() => {
+      for (let i = 0; i < rows.length; i++) {
+        const row = rows[i];
+        if (row === undefined) this.byKey.delete(keys[i]);
+        else this.set(keys[i], row);
+      }
+    }, this.explain);
   }
 
   rows(): Row[] {
-    if (!this.ordering && !this.tiesByKey) return [...this.byKey.values()];
+    const sorts = this.ordering !== undefined || this.tiesByKey;
+    if (this.size >= CHECK_EVERY) withinHeap(() => needHeap(this.size * (sorts ? BYTES_TO_SORT : 8)), this.explain);
+    if (!sorts) return [...this.byKey.values()];
     return [...this.lines()].sort(this.compare).map(({ row }) => row);
   }
 
@@ -62,6 +71,17 @@ export class ResultTable {
     }
     return best.map(({ row }) => row);
   }
+
+  private set(key: string, row: Row): void {
+    const { size } = this.byKey;
+    if (size > 0 && size % CHECK_EVERY === 0 && !this.byKey.has(key)) needHeap(0, size);
+    this.byKey.set(key, row);
+  }
+
+  private readonly explain = (): [string, string] => [
+    `The result, with ${this.size.toLocaleString('en-US')} rows,`,
+    'You can pass --changes, which keeps no table, or delete old windows with --result-retention.',
+  ];
 
   private *lines(): Iterable<Line> {
     for (const [key, row] of this.byKey) yield { key, row, sortKeys: this.ordering?.keysOf(row) ?? [] };

@@ -9,6 +9,7 @@ export { identityOf } from './expressions/identity.ts';
 export { columnNameOf, printExpr, printWindow } from './expressions/print.ts';
 export { literalFields, Program } from './expressions/program.ts';
 export { didYouMean } from './expressions/suggest.ts';
+export { CHECK_EVERY, needHeap, outOfMemory, withinHeap } from './heap/heap-room.ts';
 export { Batch, BatchBuilder, NO_CHANGES } from './operators/batch.ts';
 export { Coalescer } from './operators/coalescer.ts';
 export type { Hints } from './operators/tick.ts';

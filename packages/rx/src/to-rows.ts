@@ -1,4 +1,14 @@
-import { type Batch, keyText, type Ordering, type Row, type Value, visiblePart } from '@rxcube/core';
+import {
+  type Batch,
+  CHECK_EVERY,
+  keyText,
+  needHeap,
+  type Ordering,
+  type Row,
+  type Value,
+  visiblePart,
+  withinHeap,
+} from '@rxcube/core';
 import { defaultIfEmpty, defer, map, type OperatorFunction } from 'rxjs';
 import type { Changes } from './changes.ts';
 
@@ -15,6 +25,7 @@ class Rows {
 
   apply({ rows, previous, keys }: Batch, ordering: Ordering | undefined, hasHidden: boolean): void {
     for (let i = 0; i < rows.length; i++) {
+      if (i % CHECK_EVERY === CHECK_EVERY - 1) needHeap();
       const row = rows[i];
       const old = previous?.[i];
       // Changes made by hand have no keys, and their rows go by value.
@@ -29,13 +40,18 @@ class Rows {
     if (ordering) this.lines.sort((a, b) => ordering.compare(a.sortKeys, b.sortKeys));
   }
 
+  get size(): number {
+    return this.lines.length;
+  }
+
   toArray(): Row[] {
     return this.lines.map((line) => line.row as Row);
   }
 
   private append(): Line {
     const line: Line = { row: undefined, sortKeys: [] };
-    this.lines.push(line);
+    // Each tick copies the list of lines, too.
+    if (this.lines.push(line) % CHECK_EVERY === 0) needHeap(32 * this.lines.length, this.lines.length);
     return line;
   }
 
@@ -58,9 +74,14 @@ export function toRows<T>(): OperatorFunction<Changes<T>, T[]> {
   return (source) =>
     defer(() => {
       const table = new Rows();
+      const explain = (): [string, string] => [
+        `The table that toRows keeps, with ${table.size.toLocaleString('en-US')} rows,`,
+        'You can read the changes instead, or delete old windows with resultRetention.',
+      ];
       return source.pipe(
         map(({ batch, provenance }) => {
-          table.apply(provenance?.full ?? batch, provenance?.ordering, provenance?.hasHidden ?? false);
+          const { full = batch, ordering, hasHidden = false } = provenance ?? {};
+          withinHeap(() => table.apply(full, ordering, hasHidden), explain);
           return table.toArray() as T[];
         }),
         defaultIfEmpty([] as T[]),

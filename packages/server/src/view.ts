@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import {
   Batch,
+  CHECK_EVERY,
   Coalescer,
   checkPlan,
   explainPlan,
   invalidQuery,
   type Limits,
+  needHeap,
   type Ordering,
   orderingOf,
+  outOfMemory,
   type Plan,
   type Row,
   visibleNames,
@@ -15,7 +18,7 @@ import {
 import type { Description, Status } from '@rxcube/dashboard/wire';
 import type { Changes, Origin } from '@rxcube/rx/internal';
 import type { Query, Stats } from 'rxcube';
-import { isObservable, type Observable, type Subscription } from 'rxjs';
+import { isObservable, type Observable, type Subscription, tap } from 'rxjs';
 import { polled, type StoredView } from './polled.ts';
 import { shapeOf } from './shape.ts';
 
@@ -67,10 +70,14 @@ export class LiveView {
     const failed = (error: unknown): void => {
       this.health = error ? { state: 'failed', error: `${(error as Error).message ?? error}` } : { state: 'running' };
     };
-    this.subscription = (isObservable(source) ? source : polled(source, failed)).subscribe({
-      next: (tick) =>
-        tick?.batch?.keys ? this.apply(tick) : failed("It got something other than an operator's changes."),
-      error: (error) => failed(error ?? 'It failed.'),
+    const take = (tick: Changes<unknown>): void =>
+      tick?.batch?.keys ? this.apply(tick) : failed("It got something other than an operator's changes.");
+    const explain = (): [string, string] => [
+      `The served view \`${name}\`, with ${this.rows.size.toLocaleString('en-US')} rows,`,
+      'You can serve fewer rows, or delete old windows with resultRetention.',
+    ];
+    this.subscription = (isObservable(source) ? source : polled(source, failed)).pipe(tap(take)).subscribe({
+      error: (error) => failed(outOfMemory(error, explain) ?? 'It failed.'),
       complete: () => {
         if (this.health.state === 'running') this.health = { state: 'ended' };
       },
@@ -123,6 +130,8 @@ export class LiveView {
     // After a retry or a change of owner, the source gives again rows that are here already.
     const previous = keys.map((key) => this.rows.get(key));
     for (const [i, row] of rows.entries()) {
+      const { size } = this.rows;
+      if (row && !previous[i] && size > 0 && size % CHECK_EVERY === 0) needHeap(0, size);
       if (row) this.rows.set(keys[i], row);
       else this.rows.delete(keys[i]);
     }
@@ -132,6 +141,7 @@ export class LiveView {
 
   private remember(batch: Batch): void {
     this.version++;
+    this.sorted = undefined;
     this.log.push(batch);
     this.logged += batch.length;
     if (this.logged <= LOG_SIZE) return;

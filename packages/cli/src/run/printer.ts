@@ -1,10 +1,13 @@
-import { isHidden, jsonText, type Row, type Value } from '@rxcube/core';
+import { isHidden, jsonText, needHeap, type Row, type Value, withinHeap } from '@rxcube/core';
 import { csvWriter, formatTable, jsonLinesWriter, type OutputColumn } from '@rxcube/files';
-import { type Changes, columnsOf } from 'rxcube';
+import { type Change, type Changes, columnsOf } from 'rxcube';
 import type { Flags } from '../flags.ts';
 import type { AnyQuery } from '../query-text.ts';
 
 const ROWS_AT_ONCE = 2000;
+const SAMPLE = 100;
+/** Text takes about this many bytes of the heap for each character while it is put together. */
+const BYTES_PER_CHARACTER = 8;
 
 /** A result as text, in the format that the flags ask for. */
 export class Printer {
@@ -25,7 +28,10 @@ export class Printer {
   }
 
   *result(rows: readonly Row[]): Iterable<string> {
-    if (this.format === 'table') return yield this.table(rows);
+    if (this.format === 'table') {
+      const remedy = 'You can pass --format csv or jsonl, which are printed in parts.';
+      return yield whole(rows, (part) => this.table(part), remedy);
+    }
     const writer = (this.format === 'csv' ? csvWriter : jsonLinesWriter)(this.columnsFor(rows), {
       timeZone: this.timeZone,
     });
@@ -34,11 +40,22 @@ export class Printer {
   }
 
   changes(tick: Changes<unknown>): string {
+    const { header } = this;
+    const print = (part: readonly Change<unknown>[]): string => {
+      this.header = header;
+      return this.textOf(part);
+    };
+    return whole(tick, print, 'You can leave out --changes and pass --format csv, which is printed in parts.');
+  }
+
+  private textOf(tick: readonly Change<unknown>[]): string {
     const { timeZone } = this;
     if (this.format === 'jsonl')
       return tick
-        .toJSON()
-        .map((change) => `${jsonText(change as Value)}\n`)
+        .map(
+          (change) =>
+            `${jsonText((change.op === 'update' ? change : { op: change.op, key: change.key, row: change.row }) as Value)}\n`,
+        )
         .join('');
     const rows = Array.from(tick, ({ op, key, row }) => ({ ...(row as Row), _op: op, _key: key }));
     const columns = [{ name: '_op' }, { name: '_key' }, ...this.columnsFor(Array.from(tick, ({ row }) => row as Row))];
@@ -55,4 +72,23 @@ export class Printer {
     for (const row of rows) for (const name of Object.keys(row)) if (!isHidden(name)) names.add(name);
     return Array.from(names, (name) => ({ name }));
   }
+}
+
+/** Prints many items as one text, once a sample of them has shown that the heap has room for it. */
+function whole<T>(
+  items: Iterable<T> & { readonly length: number },
+  print: (items: readonly T[]) => string,
+  remedy: string,
+): string {
+  const work = (): string => {
+    if (items.length > ROWS_AT_ONCE) {
+      const step = Math.floor(items.length / SAMPLE);
+      const sample: T[] = [];
+      let i = 0;
+      for (const item of items) if (i++ % step === 0) sample.push(item);
+      needHeap((BYTES_PER_CHARACTER * print(sample).length * items.length) / sample.length);
+    }
+    return print([...items]);
+  };
+  return withinHeap(work, () => [`The text of ${items.length.toLocaleString('en-US')} rows`, remedy]);
 }

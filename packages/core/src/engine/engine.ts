@@ -1,6 +1,7 @@
 import type { BadRowError } from '../errors.ts';
 import { isHidden } from '../expressions/columns.ts';
 import { canGenerateCode } from '../expressions/program.ts';
+import { HeapGuard } from '../heap/heap-guard.ts';
 import type { Batch } from '../operators/batch.ts';
 import { Coalescer } from '../operators/coalescer.ts';
 import type { Context } from '../operators/operator.ts';
@@ -46,6 +47,7 @@ export class Engine {
   /** With `resultRetention`, the last of the assembly's operators. */
   readonly resultRetention: ResultRetention | undefined;
   private readonly quiet: QuietTimer | undefined;
+  private readonly heap: HeapGuard;
   private readonly received: Variable<number>;
   private readonly coalescer = new Coalescer();
 
@@ -70,12 +72,14 @@ export class Engine {
       clocks: [],
       alarms: [],
     };
-    this.assembly = new Assembly(root, this.context, settings);
+    this.heap = new HeapGuard(this.state);
+    this.assembly = new Assembly(this.heap.naming(root), this.context, settings);
     this.resultRetention = expiring.spec && new ResultRetention(expiring.spec, this.context);
     if (this.resultRetention) {
       this.assembly.operators.push(this.resultRetention);
       this.assembly.tidy = false;
     }
+    this.heap.watch();
     const quiet = quietOf(plan, settings);
     this.quiet = quiet && new QuietTimer(quiet, this.context.clocks, this.resultRetention?.expiry);
     const retracts = root.retracts || this.resultRetention !== undefined;
@@ -120,17 +124,29 @@ export class Engine {
    * If it throws, the engine must not be used again.
    */
   apply(input: Batch, now: number, isLast: boolean, hints?: Hints): Batch {
-    let batch = this.begin(input, now, isLast, hints);
-    for (const operator of this.assembly.operators) {
-      batch = operator.apply(batch);
-      if (operator.conclude) batch = operator.conclude(batch).next().value as Batch;
+    try {
+      let batch = this.begin(input, now, isLast, hints);
+      for (const operator of this.assembly.operators) {
+        batch = operator.apply(batch);
+        if (operator.conclude) batch = operator.conclude(batch).next().value as Batch;
+      }
+      return this.end(batch);
+    } catch (error) {
+      throw this.heap.explain(error);
     }
-    return this.end(batch);
   }
 
   /** As `apply`, but pauses for each set of records that must first be restored from the store. */
   *applyLoading(input: Batch, now: number, isLast: boolean, hints?: Hints): Generator<Load, Batch, void> {
-    return this.end(yield* this.assembly.run(this.begin(input, now, isLast, hints)));
+    try {
+      const steps = this.assembly.run(this.begin(input, now, isLast, hints));
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return this.end(step.value);
+        yield this.heap.guarded(step.value);
+      }
+    } catch (error) {
+      throw this.heap.explain(error);
+    }
   }
 
   private begin(input: Batch, now: number, isLast: boolean, hints: Hints | undefined): Batch {
@@ -145,6 +161,7 @@ export class Engine {
   private end(output: Batch): Batch {
     for (const clock of this.context.clocks) clock.watermark();
     this.quiet?.end(this.tick);
+    this.heap.endTick(this.tick.input.length, output, !this.assembly.tidy);
     if (this.assembly.tidy) return output;
     this.coalescer.add(output, false);
     return this.coalescer.take();
