@@ -32,14 +32,13 @@ const stores = {
 
 const identity = { format: STATE_FORMAT, fingerprint: 'f', query: 'the query' };
 const owner = { warn: () => {}, abandoned: () => false };
-const table = { name: 'groups1', hasEntries: true };
+const table = { name: 'groups1', hasEntries: false };
 const checkpoint = (sequence, ...records) => ({
   sequence,
   header: `header ${sequence}`,
   writes: [{ table: table.name, records }],
 });
-const plain = (records) =>
-  Object.fromEntries(records.map(({ key, head, entries }) => [key, [head, Object.fromEntries(entries)]]));
+const plain = (records) => Object.fromEntries(records.map(({ key, head }) => [key, head]));
 
 const write = (name, object) => ({
   table: name,
@@ -79,20 +78,10 @@ describe.each(Object.entries(stores))('the store contract on %s', (_, create) =>
   it('gives the next owner the last checkpoint', async () => {
     const store = create();
     const first = await store.open(identity, owner);
-    const entries = (object) => new Map(Object.entries(object));
-    await first.commit(
-      checkpoint(1, ...['a', 'b', 'c'].map((key) => ({ key, head: '1', entries: entries({ x: '1', y: '2' }) }))),
-    );
-    await first.commit(
-      checkpoint(
-        2,
-        { key: 'a', head: '2', entries: entries({ x: undefined, z: '3' }) },
-        { key: 'b', head: undefined, dropEntries: true },
-        { key: 'c', head: '2', dropEntries: true, entries: entries({ w: '4' }) },
-      ),
-    );
+    await first.commit(checkpoint(1, ...['a', 'b', 'c'].map((key) => ({ key, head: '1' }))));
+    await first.commit(checkpoint(2, { key: 'a', head: '2' }, { key: 'b', head: undefined }));
     const second = await store.open(identity, owner);
-    const expected = { a: ['2', { y: '2', z: '3' }], c: ['2', { w: '4' }] };
+    const expected = { a: '2', c: '1' };
     expect([second.sequence, second.header]).toEqual([2, 'header 2']);
     expect(plain(await second.load(table, ['c', 'b', 'a']))).toEqual(expected);
     expect(await scanned(second)).toEqual(expected);
@@ -101,17 +90,15 @@ describe.each(Object.entries(stores))('the store contract on %s', (_, create) =>
   it('keeps any text as text', async () => {
     const session = await create().open(identity, owner);
     const keys = ['', '}:meta', '{other}', '*', 'a\r\nb', 'a\0b', '\xff', 'żółć 😀', "'); redis.call('FLUSHALL') --"];
-    await session.commit(
-      checkpoint(1, ...keys.map((key) => ({ key, head: `[${key}]`, entries: new Map([[key, key]]) }))),
-    );
-    expect(await scanned(session)).toEqual(Object.fromEntries(keys.map((key) => [key, [`[${key}]`, { [key]: key }]])));
+    await session.commit(checkpoint(1, ...keys.map((key) => ({ key, head: key }))));
+    expect(await scanned(session)).toEqual(Object.fromEntries(keys.map((key) => [key, key])));
   });
 
   it('ignores a checkpoint that is sent again', async () => {
     const session = await create().open(identity, owner);
     await session.commit(checkpoint(1, { key: 'a', head: 'first' }));
     await session.commit(checkpoint(1, { key: 'a', head: 'again' }));
-    expect(await scanned(session)).toEqual({ a: ['first', {}] });
+    expect(await scanned(session)).toEqual({ a: 'first' });
   });
 
   it('fences a replaced owner', async () => {

@@ -5,7 +5,7 @@ import { describeState } from '@rxcube/state-redis/admin';
 import { Redis } from 'ioredis';
 import { redisStore } from 'rxcube/redis';
 import { retry, tap } from 'rxjs';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Random } from '../random.ts';
 import { CuttingProxy } from '../servers/proxy.ts';
 import { startLocalRedis } from '../servers/redis.ts';
@@ -21,9 +21,17 @@ beforeAll(async () => {
 });
 afterAll(() => redis.stop());
 
-function startOwner(name, ticks) {
+function startOwner(name, ticks, options = {}) {
   const script = fileURLToPath(new URL('owner.ts', import.meta.url));
-  const child = spawnOwned(process.execPath, ['--import', 'tsx', script, redis.url, name, `${ticks}`]);
+  const child = spawnOwned(process.execPath, [
+    '--import',
+    'tsx',
+    script,
+    redis.url,
+    name,
+    `${ticks}`,
+    JSON.stringify(options),
+  ]);
   const owner = { child, output: '' };
   child.stdout.on('data', (text) => {
     owner.output += text;
@@ -38,39 +46,48 @@ const at = (nth, fault) => {
   return tap(() => ++count === nth && fault());
 };
 
-it(`ends with the batch answer after ${KILLS} kills at random moments`, { timeout: 30_000 * KILLS }, async () => {
-  const random = new Random(1);
-  for (let kill = 0; kill < KILLS; kill++) {
-    const owner = startOwner('killed', 1e9);
-    await until('the owner emits', () => owner.output.length > 1);
-    await sleep(random.below(150));
-    await killed(owner.child);
-    expect(owner.output).toMatch(/^\.+$/);
-  }
-  const { position } = await describeState(redis.url, 'killed');
-  expect(position).toBeGreaterThanOrEqual(KILLS);
-  const ticks = position + 10;
-  expect(await finalRows(runWorkload(redisStore(redis.url, 'killed'), ticks))).toEqual(await batchAnswer(ticks));
-});
+describe.each([
+  ['a small cache', {}],
+  ['no cache and tiny pages', { memoryLimit: 0, pageSize: 2 }],
+])('with %s', (cache, options) => {
+  it(`ends with the batch answer after ${KILLS} kills at random moments`, { timeout: 30_000 * KILLS }, async () => {
+    const random = new Random(1);
+    for (let kill = 0; kill < KILLS; kill++) {
+      const owner = startOwner(`killed ${cache}`, 1e9, options);
+      await until('the owner emits', () => owner.output.length > 1);
+      await sleep(random.below(150));
+      await killed(owner.child);
+      expect(owner.output).toMatch(/^\.+$/);
+    }
+    const { position } = await describeState(redis.url, `killed ${cache}`);
+    expect(position).toBeGreaterThanOrEqual(KILLS);
+    const ticks = position + 10;
+    expect(await finalRows(runWorkload(redisStore(redis.url, `killed ${cache}`), ticks, options))).toEqual(
+      await batchAnswer(ticks),
+    );
+  });
 
-it.each(['before', 'during', 'after'])('survives a connection cut %s a commit', async (when) => {
-  const proxy = new CuttingProxy(redis.port);
-  onTestFinished(() => proxy.close());
-  const store = redisStore(`redis://127.0.0.1:${await proxy.listen()}`, `cut ${when}`);
-  const cut = () => proxy.cutNext(/"sizes"/, when);
-  const rows = await finalRows(runWorkload(store, 40).pipe(at(2, cut), at(6, cut)));
-  expect(proxy.cuts).toBe(2);
-  expect(rows).toEqual(await batchAnswer(40));
-});
+  it.each(['before', 'during', 'after'])('survives a connection cut %s a commit', async (when) => {
+    const proxy = new CuttingProxy(redis.port);
+    onTestFinished(() => proxy.close());
+    const store = redisStore(`redis://127.0.0.1:${await proxy.listen()}`, `cut ${when} ${cache}`);
+    const cut = () => proxy.cutNext(/"sizes"/, when);
+    const rows = await finalRows(runWorkload(store, 40, options).pipe(at(2, cut), at(6, cut)));
+    expect(proxy.cuts).toBe(2);
+    expect(rows).toEqual(await batchAnswer(40));
+  });
 
-it('waits through a crash and restart of Redis', async () => {
-  let restart;
-  const crash = () => {
-    restart = redis.process.kill().then(() => sleep(300).then(() => redis.process.start()));
-  };
-  const rows = await finalRows(runWorkload(redisStore(redis.url, 'restart'), 40).pipe(at(5, crash)));
-  await expect(restart).resolves.toBeUndefined();
-  expect(rows).toEqual(await batchAnswer(40));
+  it('waits through a crash and restart of Redis', async () => {
+    let restart;
+    const crash = () => {
+      restart = redis.process.kill().then(() => sleep(300).then(() => redis.process.start()));
+    };
+    const rows = await finalRows(
+      runWorkload(redisStore(redis.url, `restart ${cache}`), 40, options).pipe(at(5, crash)),
+    );
+    await expect(restart).resolves.toBeUndefined();
+    expect(rows).toEqual(await batchAnswer(40));
+  });
 });
 
 it('waits while Redis is out of memory', async () => {

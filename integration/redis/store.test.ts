@@ -34,6 +34,10 @@ const failureOf = (output) =>
   );
 const dump = async () =>
   Promise.all((await client.keys('*')).sort().map(async (key) => [key, await client.hgetall(key)]));
+const largestPageTable = async () =>
+  (await dump())
+    .filter(([key]) => /:t:groups1\./.test(key))
+    .sort(([, a], [, b]) => Object.keys(b).length - Object.keys(a).length)[0][0];
 
 it('lets another process read the result, with values that JSON lacks', async () => {
   const sales = [
@@ -80,10 +84,20 @@ it.each([
   ['an evicted table', () => client.del('rxcube:{x}:t:groups1')],
   ['a lost record', async () => client.hdel('rxcube:{x}:t:view', await client.hrandfield('rxcube:{x}:t:view'))],
   ['an evicted meta hash', () => client.del('rxcube:{x}:meta')],
-  ['evicted entries', async () => client.del(await client.keys('rxcube:{x}:e:groups1:*'))],
+  ['an evicted page table', async () => client.del((await client.keys('rxcube:{x}:t:groups1.*')).sort()[0])],
+  ['a lost page', async () => client.hdel(await largestPageTable(), await client.hrandfield(await largestPageTable()))],
+  [
+    'pages under other keys',
+    async () => {
+      const table = await largestPageTable();
+      const pages = Object.entries(await client.hgetall(table));
+      await client.del(table);
+      await client.hset(table, Object.fromEntries(pages.map(([key, text]) => [`9${key}`, text])));
+    },
+  ],
   ['an unreadable header', () => client.hset('rxcube:{x}:meta', 'header', '{')],
 ])('refuses state with %s, and overwrites nothing', async (_, damage) => {
-  await finalRows(runWorkload(redisStore(client, 'x'), 3));
+  await finalRows(runWorkload(redisStore(client, 'x'), 3, { pageSize: 2 }));
   await damage();
   const withoutOwner = (hashes) => hashes.map(([key, { epoch, token, ...fields }]) => [key, fields]);
   const before = withoutOwner(await dump());
@@ -99,7 +113,7 @@ it('warns of an eviction policy that can drop state', async () => {
   expect(warnings).toEqual([expect.stringContaining('allkeys-lru')]);
 });
 
-it('writes only the new entry of a large distinct set', async () => {
+it('writes only the changed pages of a large distinct set', async () => {
   const proxy = new CuttingProxy(redis.port);
   onTestFinished(() => proxy.close());
   const store = redisStore(`redis://127.0.0.1:${await proxy.listen()}`, 'x');

@@ -13,17 +13,12 @@ import {
 const PLACE = 'The memory store';
 const PAGE = 1000;
 
-interface Kept {
-  head: string;
-  readonly entries: Map<string, string>;
-}
-
 class MemoryStore implements StateStore {
   private identity: StateIdentity | undefined;
   private header: string | undefined;
   private sequence = 0;
   private epoch = 0;
-  private readonly tables = new Map<string, Map<string, Kept>>();
+  private readonly tables = new Map<string, Map<string, string>>();
 
   async open(opened: StateIdentity, owner: StoreOwner): Promise<StoreSession> {
     if (this.identity) checkIdentity(this.identity, this.header as string, opened, owner, PLACE);
@@ -43,10 +38,6 @@ class MemoryStore implements StateStore {
         const keys = [...owned().table(table.name).keys()];
         for (let at = 0; at < keys.length; at += PAGE) yield owned().read(table, keys.slice(at, at + PAGE));
       },
-      async *scanEntries(table, key) {
-        const entries = [...(owned().table(table).get(key)?.entries ?? [])];
-        for (let at = 0; at < entries.length; at += PAGE) yield entries.slice(at, at + PAGE);
-      },
       count: async (names) => names.map((name) => owned().table(name).size),
       commit: async (checkpoint) => {
         identity = checkpoint.identity ?? identity;
@@ -56,16 +47,16 @@ class MemoryStore implements StateStore {
     };
   }
 
-  private table(name: string): Map<string, Kept> {
+  private table(name: string): Map<string, string> {
     if (!this.tables.has(name)) this.tables.set(name, new Map());
-    return this.tables.get(name) as Map<string, Kept>;
+    return this.tables.get(name) as Map<string, string>;
   }
 
   private read({ name }: TableName, keys: readonly string[]): StoredRecord[] {
     const table = this.table(name);
     return keys.flatMap((key) => {
-      const kept = table.get(key);
-      return kept ? [{ key, head: kept.head, entries: [...kept.entries] }] : [];
+      const head = table.get(key);
+      return head === undefined ? [] : { key, head };
     });
   }
 
@@ -78,17 +69,9 @@ class MemoryStore implements StateStore {
     }
     for (const { table: name, records } of writes) {
       const table = this.table(name);
-      for (const { key, head, dropEntries, entries } of records) {
-        if (head === undefined) {
-          table.delete(key);
-          continue;
-        }
-        const kept = { head, entries: (!dropEntries && table.get(key)?.entries) || new Map<string, string>() };
-        for (const [field, text] of entries ?? []) {
-          if (text === undefined) kept.entries.delete(field);
-          else kept.entries.set(field, text);
-        }
-        table.set(key, kept);
+      for (const { key, head } of records) {
+        if (head === undefined) table.delete(key);
+        else table.set(key, head);
       }
     }
     this.sequence = sequence;

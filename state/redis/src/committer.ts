@@ -55,16 +55,14 @@ export class Committer {
     const upgrades = this.stored?.format === 1 && identity?.format !== 1;
 
     // Each part is sent as soon as it is made, but for the first, which goes with the commit.
-    const parts: EncodedPart[] = [];
+    let first!: EncodedPart;
     const staged: Promise<unknown>[] = [];
-    const hasEntries = writes.some(({ records }) => records.some((one) => one.dropEntries || one.entries?.size));
-    // The release that wrote format 1 must still be able to apply the journal.
-    encodeParts(writes, lease.keys, this.chunkSize, identity?.format !== 1, (part) => {
-      if (parts.length === 0 || hasEntries) parts.push(part);
-      else staged.push(journal.stage(staged.length + 1, part));
+    // While the state is in format 1, the release that wrote it must be able to apply the journal.
+    const packed = identity?.format !== 1;
+    encodeParts(writes, lease.keys, this.chunkSize, packed, (part) => {
+      if (first) staged.push(journal.stage(staged.length + 1, part));
+      else first = part;
     });
-    for (const [i, part] of parts.entries()) if (i > 0) staged.push(journal.stage(parts.length - i, part));
-    const [first] = parts;
     await Promise.all(staged);
 
     const { keys, plan } = this.plan(checkpoint, identity, first, staged.length);
@@ -74,8 +72,7 @@ export class Committer {
     lease.acknowledged = sequence;
     this.stored = identity;
 
-    if (hasEntries && staged.length > 0) await journal.recover(staged.length, plan.keep);
-    else await journal.apply(staged.length, first.keys, plan.keep);
+    await journal.apply(staged.length, first.keys, plan.keep);
     lease.applied = sequence;
     if (upgrades) await this.sweep();
   }

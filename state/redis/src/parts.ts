@@ -62,9 +62,9 @@ class PartWriter {
   end(): void {
     this.endRun();
     const { keys, args } = this;
-    if (this.packable) {
-      args.push('');
-      this.emit({ keys, text: args.join('\0') });
+    const text = this.packable ? pack(args) : undefined;
+    if (text !== undefined) {
+      this.emit({ keys, text });
     } else {
       const part: Part = { keys, tables: this.tableKeys.length, args: args.slice(1) };
       this.emit({ keys, text: JSON.stringify(part) });
@@ -102,12 +102,21 @@ class PartWriter {
   private push(text: string): void {
     this.args.push(text);
     this.length += text.length;
-    if (text.includes('\0')) this.packable = false;
   }
 
   private endRun(): void {
     if (this.countAt > 0) this.args[this.countAt] = this.args.length - this.countAt - 1;
   }
+}
+
+/** Undefined if an item holds a NUL. Looking in the joined text spares V8 a flat copy of each item. */
+function pack(items: (string | number)[]): string | undefined {
+  items.push('');
+  const text = items.join('\0');
+  items.pop();
+  let ends = 0;
+  for (let at = text.indexOf('\0'); at >= 0; at = text.indexOf('\0', at + 1)) ends++;
+  return ends === items.length ? text : undefined;
 }
 
 /** Emits a checkpoint's writes as one part or more, of at most `mostFields` fields each. */
@@ -120,17 +129,11 @@ export function encodeParts(
 ): void {
   const tableKeys = writes.map(({ table }) => keys.table(table));
   const writer = new PartWriter(tableKeys, mostFields, packed, emit);
-  writes.forEach(({ table, records }, i) => {
+  writes.forEach(({ records }, i) => {
     const hash = tableKeys[i];
     // Sets and deletes go apart, so that runs are long.
     for (const { key, head } of records) if (head === undefined) writer.change(hash, key, undefined);
     for (const { key, head } of records) if (head !== undefined) writer.change(hash, key, head);
-    for (const { key, dropEntries, entries } of records) {
-      if (dropEntries) writer.unlink(keys.entries(table, key));
-      if (!entries?.size) continue;
-      const entryHash = keys.entries(table, key);
-      for (const [field, text] of entries) writer.change(entryHash, field, text);
-    }
   });
   writer.end();
 }

@@ -80,7 +80,9 @@ export const SCAN_VIEW = new Script(
   SIZES,
   SERVER,
   `local cursor, generation = ARGV[2], redis.call('HGET', KEYS[1], 'generation') or ''
-if generation ~= ARGV[1] or redis.call('HEXISTS', KEYS[1], 'header') == 0 then return false end`,
+if generation ~= ARGV[1] or redis.call('HEXISTS', KEYS[1], 'header') == 0 then return false end
+local problem = damage(KEYS[2])
+if problem then return problem end`,
   SCAN_HASH,
 );
 

@@ -1,8 +1,8 @@
-import { decodeViewRow, keyText, ROLLED_UP, StateError, type Value, VIEW, visiblePart } from '@rxcube/core';
+import { damaged, decodeViewRow, keyText, ROLLED_UP, StateError, type Value, VIEW, visiblePart } from '@rxcube/core';
 import { Connection } from './connection.ts';
 import { type HashPage, scanHash } from './cursor-scan.ts';
 import { Keys } from './keys.ts';
-import { identityIn, readMeta } from './meta.ts';
+import { identityIn, type Meta, readMeta } from './meta.ts';
 import { READ_ROW, SCAN_VIEW } from './read-scripts.ts';
 import { explaining, placeOf } from './refusals.ts';
 import type { Script } from './script.ts';
@@ -76,7 +76,16 @@ export function redisView<T = Record<string, unknown>>(
         if (page === null) throw replaced(placeOf(connected(), first));
         return page;
       };
-      yield* scanHash(connected().client, scan, (key, text) => ({ key, row: rowOf(key, text) }));
+      const { given, size } = yield* scanHash(connected().client, scan, (key, text) => ({
+        key,
+        row: rowOf(key, text),
+      }));
+      if (given !== size && versionIn(await readMeta(connected(), keys)) === versionIn(meta))
+        throw damaged(
+          `a scan of its result gave ${given} rows, and it has ${size}`,
+          undefined,
+          placeOf(connected(), keys),
+        );
     }
   }
 
@@ -107,13 +116,17 @@ export function redisView<T = Record<string, unknown>>(
     },
     async version() {
       const metas = await Promise.all((await tasks()).map((keys) => readMeta(connected(), keys)));
-      return metas.map((meta) => `${meta.get('token')} ${meta.get('sequence')} ${meta.get('parts')}`).join();
+      return metas.map(versionIn).join();
     },
     close() {
       opened?.close();
       opened = undefined;
     },
   };
+}
+
+function versionIn(meta: Meta): string {
+  return `${meta.get('token')} ${meta.get('sequence')} ${meta.get('parts')}`;
 }
 
 function replaced(place: string): StateError {

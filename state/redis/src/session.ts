@@ -16,7 +16,6 @@ import { COUNT, LOAD, LOAD_ENTRIES, OWN_META, SCAN } from './read-scripts.ts';
 type Entry = readonly [field: string, text: string];
 
 const LOADED_AT_ONCE = 1000;
-const NO_ENTRIES: readonly Entry[] = [];
 
 /** One owner's hold on the state under a name. */
 export class RedisSession implements StoreSession {
@@ -56,7 +55,7 @@ export class RedisSession implements StoreSession {
     const texts = await readAll(keys, (some) => this.lease.run<(string | null)[]>(LOAD, hash, some));
     const records: StoredRecord[] = [];
     texts.forEach((head, i) => {
-      if (head !== null) records.push({ key: keys[i], head, entries: NO_ENTRIES });
+      if (head !== null) records.push({ key: keys[i], head });
     });
     return table.hasEntries ? this.withEntries(table.name, records) : records;
   }
@@ -66,7 +65,7 @@ export class RedisSession implements StoreSession {
       await this.nothing();
       return;
     }
-    const make = (key: string, head: string): StoredRecord => ({ key, head, entries: NO_ENTRIES });
+    const make = (key: string, head: string): StoredRecord => ({ key, head });
     for await (const records of this.scanWhole(name, this.lease.keys.table(name), make))
       yield hasEntries ? await this.withEntries(name, records) : records;
   }

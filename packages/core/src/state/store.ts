@@ -31,10 +31,6 @@ export interface RecordWrite {
   readonly key: string;
   /** Undefined deletes the record. */
   readonly head: string | undefined;
-  /** Whether the stored entries must all go, before `entries` is applied. */
-  readonly dropEntries?: boolean;
-  /** An undefined text deletes the entry. */
-  readonly entries?: ReadonlyMap<string, string | undefined>;
 }
 
 export interface TableWrite {
