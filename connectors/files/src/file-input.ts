@@ -1,10 +1,11 @@
 import { type Field, parseSchema, printType, printValue, type Row } from '@rxcube/core';
+import { ofKind } from '@rxcube/rx/internal';
 import { type Changes, inserts } from 'rxcube';
 import { FileError } from './errors.ts';
 import { type FileRecord, InputFile } from './input-file.ts';
 import { merged } from './merge.ts';
 import { checkedOptions, type FileOptions } from './options.ts';
-import { type FileMark, type FilePosition, marksOf } from './position.ts';
+import { type FileMark, type FilePosition, marksOf, positionsIn } from './position.ts';
 import { type Block, textOf } from './records/framer.ts';
 import { TextSource } from './text/text-source.ts';
 import { type Kind, widerKind } from './values/survey.ts';
@@ -114,10 +115,12 @@ export class FileInput {
   /** Ticks of rows. With `resume`, they start after its position and carry their own. */
   async *read(resume?: { readonly position: FilePosition | undefined }): AsyncGenerator<Changes<Row>> {
     const stored = this.files.filter(({ source }) => source.path !== '-');
-    const marks = marksOf(
-      stored.map(({ source }) => source.path),
-      resume?.position,
-    );
+    const paths = stored.map(({ source }) => source.path);
+    const marks = marksOf(paths, resume?.position);
+    const kind = positionsIn(paths);
+    const here = (): FilePosition =>
+      ofKind(kind, { files: marks.filter((mark) => mark !== undefined), kinds: Object.fromEntries(this.kinds) });
+    let position = resume?.position;
     this.checkKinds(resume?.position);
     for (const { source } of this.files) if (source.size !== undefined) source.bytes = 0;
     const chunksOf = async function* (file: InputFile): AsyncGenerator<Chunk> {
@@ -131,13 +134,12 @@ export class FileInput {
         if (chunk.mark) marks[stored.indexOf(chunk.file)] = chunk.mark;
         if (chunk.blocks.length === 0) continue;
         this.trace({ ...chunk, rows }, resume ? ROWS_IN_FLIGHT : 0);
-        const position = resume && {
-          files: marks.filter((mark) => mark !== undefined),
-          kinds: Object.fromEntries(this.kinds),
-        };
+        position = resume && here();
         yield inserts((rows.includes(undefined) ? rows.filter(Boolean) : rows) as Row[], { position });
       }
     }
+    // Text with no record in it, at the very end, has moved the marks since the last tick.
+    if (position && !kind.covers(position, here())) yield inserts([], { position: here() });
   }
 
   /** The line that one of the latest rows was made from. */

@@ -1,3 +1,4 @@
+import type { PositionKind } from '@rxcube/rx/internal';
 import { FileError } from './errors.ts';
 
 /** How far one file has been read. */
@@ -24,6 +25,19 @@ export type FilePosition = {
   /** How each column was read. */
   readonly kinds: Readonly<Record<string, string | undefined>>;
 };
+
+/** Compares readings of these paths by how far each file has been read, whatever became of its lines. */
+export function positionsIn(paths: readonly string[]): PositionKind {
+  return {
+    recognises: (other) => ((other as FilePosition | undefined)?.files?.length ?? 0) > 0,
+    covers(position, other) {
+      const reached = marksOf(paths, position as FilePosition);
+      const wanted = marksOf(paths, other as FilePosition | undefined);
+      return wanted.every((mark, i) => mark === undefined || (reached[i]?.offset ?? -1) >= mark.offset);
+    },
+    tracksBadRows: true,
+  };
+}
 
 /** Each path's mark. A file that is no longer named may have moved, so a new path inherits its mark, to be verified. */
 export function marksOf(paths: readonly string[], position: FilePosition | undefined): (FileMark | undefined)[] {

@@ -1,5 +1,5 @@
 import { Batch } from '@rxcube/core';
-import { Changes } from '@rxcube/rx/internal';
+import { Changes, ofKind, type PositionKind } from '@rxcube/rx/internal';
 import { paced } from 'rxcube';
 import { defer, finalize, type Observable } from 'rxjs';
 import { Client } from './client.ts';
@@ -7,11 +7,19 @@ import { badRecord, type KafkaError } from './errors.ts';
 import { Decoder, type RecordColumn } from './input/decoder.ts';
 import { slicesOf } from './input/slices.ts';
 import { LogReader } from './log/log-reader.ts';
-import { covers, endsOf, type Marks } from './log/offsets.ts';
+import { covers, endsOf, type Marks, marksIn } from './log/offsets.ts';
 import { checkTopicOptions, isUpsert, type TopicOptions } from './options.ts';
 
 /** Where a reading of some topics stands. It is plain data, for a store to keep. */
 export type KafkaPosition = Marks;
+
+/** Offsets of other topics than those being read can never be reached, and do not count. */
+function offsetsIn(topics: readonly string[]): PositionKind {
+  return {
+    recognises: (other) => Object.keys(marksIn(topics, other as Marks | undefined)).length > 0,
+    covers: (position, other) => covers(position as Marks, marksIn(topics, other as Marks)),
+  };
+}
 
 export interface KafkaSourceOptions extends TopicOptions {
   /** Where to go on from. By default, the beginning. */
@@ -33,6 +41,7 @@ export interface KafkaSourceOptions extends TopicOptions {
 export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOptions): Observable<Changes<T>> {
   checkTopicOptions(options);
   const { topics, position: from, discoverEvery, onBadRecord } = options;
+  const kind = offsetsIn(topics);
   async function* ticks(client: Client, signal: AbortSignal): AsyncGenerator<Changes<T>> {
     const ends = options.untilCaughtUp ? await endsOf(client, topics) : undefined;
     const reader = new LogReader(client, { topics, from, discoverEvery, signal });
@@ -43,7 +52,7 @@ export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOpt
         if (onBadRecord === undefined) throw error;
         onBadRecord(error);
       }
-      yield new Changes(new Batch(slice.rows, slice.previous), slice.marks, undefined, {
+      yield new Changes(new Batch(slice.rows, slice.previous), ofKind(kind, slice.marks), undefined, {
         compacted: isUpsert(options),
         time: slice.progress?.time,
       });

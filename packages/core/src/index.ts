@@ -31,6 +31,7 @@ export type { State } from './state/state.ts';
 export * from './state/store.ts';
 export { type TimeTracker, timeTrackerOf } from './tasks/source-reader.ts';
 export { type Split, splitPlan } from './tasks/split.ts';
+export { durationOf } from './time/event-time.ts';
 export { type Interval, intervalText, parseInterval } from './time/interval.ts';
 export { parseDay, parseInstant } from './time/timestamp.ts';
 export { type TimeZone, timeZoneOf } from './time/zone.ts';

@@ -43,6 +43,8 @@ export interface Provenance extends OutputTraits {
   readonly full: Batch;
   /** Whether these are the rows that a restart found in the store. */
   readonly restored: boolean;
+  /** Set if they are the result of an earlier query, which is served until a rebuild has caught up. */
+  readonly outdated?: boolean;
 }
 
 /**
@@ -113,14 +115,20 @@ class ChangeIterator<T> implements Iterator<Change<T>> {
 }
 
 /** An engine's output as a subscriber sees it. */
-export function published<T>(full: Batch, traits: OutputTraits, restored = false, origin?: Origin): Changes<T> {
-  const { retracts, ordering, hasHidden } = traits;
+export function published<T>(
+  full: Batch,
+  traits: OutputTraits & Pick<Provenance, 'outdated'>,
+  restored = false,
+  origin?: Origin,
+): Changes<T> {
+  const { retracts, ordering, hasHidden, outdated } = traits;
   return new Changes(hasHidden ? withoutHidden(full) : full, undefined, {
     retracts,
     ordering,
     hasHidden,
     full,
     restored,
+    outdated,
     origin,
   });
 }

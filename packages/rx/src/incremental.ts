@@ -3,11 +3,13 @@ import { Observable, type OperatorFunction, Subject, takeUntil } from 'rxjs';
 import type { Changes } from './changes.ts';
 import { checkRunOptions, type RunOptions, watermarkPlan } from './options.ts';
 import { Query } from './query.ts';
+import { Rebuild, withoutDraft } from './rebuild/rebuild.ts';
 import { DurableRun } from './run/durable-run.ts';
 import { Gatherer } from './run/gatherer.ts';
 import { MemoryRun } from './run/memory-run.ts';
 import { openState } from './run/open-state.ts';
 import { Outlet } from './run/outlet.ts';
+import { type Ownership, ownerOf } from './run/ownership.ts';
 import { ALARM_TICK } from './run/run.ts';
 import { Runner } from './run/runner.ts';
 
@@ -35,12 +37,16 @@ export function incremental<In, Out>(
   new Runner(plan, query.limits, settings).check();
   return (source) =>
     new Observable<Changes<Out>>((subscriber) => {
-      const runner = new Runner(plan, query.limits, settings, query.text);
-      const outlet = new Outlet(subscriber, settings, runner);
       const { store } = settings;
+      const rebuild = store && settings.onMismatch === 'rebuild' ? new Rebuild(settings) : undefined;
+      const runner = new Runner(plan, query.limits, rebuild?.options ?? settings, query.text);
+      const outlet = new Outlet(subscriber, settings, runner);
       const run = store
-        ? new DurableRun(runner, outlet, store, (owner) => openState(store, runner, owner))
+        ? new DurableRun(runner, outlet, store, (owner) =>
+            openState(rebuild?.over(store, { runner, outlet, ownership }) ?? withoutDraft(store), runner, owner),
+          )
         : new MemoryRun(runner, outlet);
+      const ownership: Ownership | undefined = store && ownerOf(store);
       runner.onAlarm = () => run.push(ALARM_TICK);
       const gatherer = new Gatherer(run, settings);
       // Unlike a returned subscription, this also stops a source that emits while it is being subscribed to.
@@ -50,7 +56,7 @@ export function incremental<In, Out>(
         gatherer.stop();
         stopped.next();
       });
-      source.pipe(takeUntil(stopped)).subscribe(gatherer);
+      (rebuild?.watch(source) ?? source).pipe(takeUntil(stopped)).subscribe(gatherer);
     });
 }
 

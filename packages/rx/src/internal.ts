@@ -3,3 +3,7 @@ export { Changes, type Origin, published } from './changes.ts';
 export { watermarkPlan } from './options.ts';
 export { holdSource } from './paced.ts';
 export { type AnyRow, Query } from './query.ts';
+export { ofKind, type PositionKind } from './rebuild/positions.ts';
+export { matched } from './rebuild/result-changes.ts';
+export { ownerOf } from './run/ownership.ts';
+export { SessionLayer } from './run/session-layer.ts';

@@ -20,6 +20,7 @@ export function resumable<T, Position extends Value = Value>(
     const owner = ownerOf(store);
     if (owner === undefined)
       throw invalidQuery('A resumable source must feed an operator that was given the same store.');
+    owner.isResumable = true;
     return from(owner.position).pipe(
       switchMap((position) => {
         const source = read(position as Position | undefined);

@@ -1,6 +1,6 @@
 import type { TimeTracker } from '@rxcube/core';
 import type { LogReader } from '../log/log-reader.ts';
-import { type Mark, type Marks, partitionKey } from '../log/offsets.ts';
+import { limitOf, type Mark, type Marks, partitionKey } from '../log/offsets.ts';
 import type { Decoded, Decoder } from './decoder.ts';
 import { Lanes } from './lanes.ts';
 import { ALL_IDLE, Contact, CUT_OFF, withSilences } from './silences.ts';
@@ -24,12 +24,14 @@ export interface Slicing {
   readonly decoder: Decoder;
   readonly track?: TimeTracker;
   readonly idleAfter?: number;
+  /** Where the reader stops. A partition that has got there no longer holds event time back. */
+  readonly until?: Marks;
 }
 
 /** A slice with no changes tells that the offsets or the event time have moved. */
 export async function* slicesOf(
   reader: LogReader,
-  { from, decoder, track, idleAfter = IDLE_AFTER }: Slicing,
+  { from, decoder, track, idleAfter = IDLE_AFTER, until }: Slicing,
 ): AsyncGenerator<Slice> {
   const lanes = new Lanes();
   const lastActive = new Map<string, number>();
@@ -45,7 +47,7 @@ export async function* slicesOf(
       lanes.set(
         key,
         Number.NEGATIVE_INFINITY,
-        now - (lastActive.get(key) as number) >= idleAfter && records.length === 0,
+        records.length === 0 && (now - (lastActive.get(key) as number) >= idleAfter || next >= limitOf(until, key)),
       );
       if (records.length === 0) marks = { ...marks, [key]: [next, ...(marks[key]?.slice(1) ?? [])] as unknown as Mark };
     }
@@ -63,7 +65,7 @@ export async function* slicesOf(
           lanes.set(
             key,
             decoded.rows.reduce((latest, row) => (row ? track(latest, row) : latest), lanes.timeOf(key)),
-            false,
+            isLast && next >= limitOf(until, key),
           );
         yield {
           ...decoded,

@@ -1,7 +1,7 @@
 import type { Client } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { type Fetched, fetchFrom } from './fetch.ts';
-import { boundOf, type Mark, type Marks, partitionKey, partitionKeysOf, placeOf } from './offsets.ts';
+import { boundOf, limitOf, type Mark, type Marks, partitionKey, partitionKeysOf, placeOf } from './offsets.ts';
 import { RecordList } from './record-list.ts';
 
 const DISCOVER_EVERY = 10_000;
@@ -10,6 +10,8 @@ export interface Reading {
   readonly topics: readonly string[];
   readonly owns?: (partition: number) => boolean;
   readonly from: Marks | undefined;
+  /** Nothing is read beyond these offsets, nor from a partition that has none. */
+  readonly until?: Marks;
   readonly discoverEvery?: number;
   readonly signal: AbortSignal;
 }
@@ -91,7 +93,9 @@ export class LogReader {
 
   private async send(): Promise<void> {
     const byLeader = new Map<number, string[]>();
-    const keys = [...this.marks.keys()].filter((key) => !this.busy.has(key));
+    const keys = [...this.marks].flatMap(([key, [next]]) =>
+      this.busy.has(key) || next >= limitOf(this.reading.until, key) ? [] : key,
+    );
     // A response has a limit, so each partition takes its turn to come first.
     keys.push(...keys.splice(0, this.turn++ % (keys.length || 1)));
     for (const key of keys) {
@@ -148,8 +152,10 @@ export class LogReader {
       }
     }
     if (fetched.isOutOfRange || fetched.next > (lastOffset ?? -1) || end <= next) this.verified.add(key);
+    const limit = limitOf(this.reading.until, key);
+    records.dropFrom(limit);
     const { last } = records;
-    const reached = Math.max(next, fetched.next);
+    const reached = Math.max(next, Math.min(limit, fetched.next));
     this.marks.set(
       key,
       last

@@ -46,6 +46,16 @@ export async function endsOf(client: Client, topics: readonly string[]): Promise
   return Object.fromEntries(await Promise.all((await partitionKeysOf(client, topics)).map(end)));
 }
 
+/** Where a reading that must stop at `until` stops in one partition. With no `until`, it never does. */
+export function limitOf(until: Marks | undefined, key: string): number {
+  return until === undefined ? Number.POSITIVE_INFINITY : (until[key]?.[0] ?? 0);
+}
+
+/** The marks of the partitions of some topics. */
+export function marksIn(topics: readonly string[], marks: Marks | undefined): Marks {
+  return Object.fromEntries(Object.entries(marks ?? {}).filter(([key]) => topics.includes(placeOf(key).topic)));
+}
+
 export function covers(read: Marks | undefined, ends: Marks): boolean {
   return Object.entries(ends).every(([key, [end]]) => (read?.[key]?.[0] ?? -1) >= end);
 }

@@ -52,6 +52,11 @@ export class RecordList {
     return records;
   }
 
+  /** Forgets the records from an offset on. */
+  dropFrom(offset: number): void {
+    while (this.length > 0 && this.places[STRIDE * (this.length - 1)] >= offset) this.length--;
+  }
+
   /** Takes out the records before an offset, and returns them. */
   takeBefore(offset: number): LogRecord[] {
     let count = 0;

@@ -9,9 +9,11 @@ import {
   StateError,
   type StateStore,
   type StoreSession,
+  type TableName,
   VIEW,
   visiblePart,
 } from '@rxcube/core';
+import { SessionLayer } from '@rxcube/rx/internal';
 import type { Client } from '../client.ts';
 import { partitionKey } from '../log/offsets.ts';
 import { deadLetters, type Letter } from '../output/dead-letters.ts';
@@ -19,15 +21,20 @@ import { partitionerOf } from '../output/partitioner.ts';
 import type { Outgoing } from '../output/producer.ts';
 import { Transactions } from '../output/transactions.ts';
 import type { Job, Position } from './job.ts';
+import { keyListsOf, successorOfView } from './whole-result.ts';
 
 const OUTBOX = { name: 'outbox', hasEntries: false };
 const LAST = 'last';
+/** The keys to publish when the whole result is replaced, in lists named by their checkpoint's number. */
+const KEY_LISTS = { name: 'outbox-lists', hasEntries: false };
 
 /** What the last checkpoint that had anything to publish must publish. The rows themselves are in the stored result. */
 interface Parcel {
   readonly sequence: number;
   readonly keys: readonly string[];
   readonly letters: readonly Letter[];
+  /** Set if the checkpoint replaced the whole result: the number of the first key list, each of which is published first. */
+  readonly firstList?: number;
 }
 
 export interface Publishing {
@@ -52,18 +59,7 @@ export function withOutbox(store: StateStore, job: Job, publishing: Publishing):
       try {
         const outbox = new Outbox(session, job, publishing);
         await outbox.recover();
-        return {
-          sequence: session.sequence,
-          header: session.header,
-          identity: session.identity,
-          tables: session.tables,
-          scanEntries: session.scanEntries?.bind(session),
-          load: (table, keys) => session.load(table, keys),
-          scan: (table) => session.scan(table),
-          count: (tables) => session.count(tables),
-          commit: (checkpoint) => outbox.commit(checkpoint),
-          close: () => session.close(),
-        };
+        return outbox;
       } catch (error) {
         await session.close();
         throw error;
@@ -72,65 +68,107 @@ export function withOutbox(store: StateStore, job: Job, publishing: Publishing):
   };
 }
 
-class Outbox {
+class Outbox extends SessionLayer {
   private readonly transactions: Transactions;
   /** The partition under which the sequence number is committed; undefined if nothing is published. */
   private readonly marker: string | undefined;
   private partitionOf: (key: string) => number = () => 0;
 
   constructor(
-    private readonly session: StoreSession,
+    session: StoreSession,
     private readonly job: Job,
     private readonly publishing: Publishing,
   ) {
+    super(session);
     const topic = job.options.toTopic ?? job.options.deadLetterTopic;
     this.marker = topic && partitionKey(topic, 0);
     this.transactions = new Transactions(publishing.client, publishing.id, () => session.count([]));
   }
 
   async recover(): Promise<void> {
-    const { session, marker } = this;
+    await this.publishPending();
+    // Lists are left by a checkpoint that has now been published, or by one that was never stored.
+    if (this.marker !== undefined) await this.dropTables((table) => table === KEY_LISTS.name);
+    // The layers above replace every table that they see.
+    this.tables = this.tables.filter((table) => table !== OUTBOX.name && table !== KEY_LISTS.name);
+  }
+
+  override async commit(checkpoint: Checkpoint): Promise<void> {
+    const { header, writes } = checkpoint;
+    if (header === undefined) return this.send(checkpoint);
+    const { toTopic } = this.job.options;
+    const position = decodeHeader(header).position as Position;
+    const changed = (toTopic && writes.find(({ table }) => table === VIEW.name)?.records) || [];
+    const keys = changed.map(({ key }) => key);
+    const letters = this.publishing.takeLetters(position);
+    const successor = toTopic ? successorOfView(checkpoint) : undefined;
+    const firstList = successor && (await this.listResult(successor, new Set(keys)));
+    if (keys.length + letters.length === 0 && firstList === undefined) {
+      await this.send(checkpoint);
+    } else {
+      const parcel: Parcel = { sequence: this.sequence + 1, keys, letters, ...(firstList && { firstList }) };
+      await this.send({
+        ...checkpoint,
+        writes: [...writes, { table: OUTBOX.name, records: [{ key: LAST, head: encode(parcel) }] }],
+      });
+      await this.publishLists(parcel, 0);
+      await this.publish(parcel, changed);
+      if (firstList) await this.send({ header: undefined, drops: [KEY_LISTS.name], writes: [] });
+    }
+    this.publishing.onCommitted(position);
+  }
+
+  private async publishPending(): Promise<void> {
+    const { marker, sequence } = this;
     const { toTopic, redis } = this.job.options;
     if (marker === undefined) return;
     if (toTopic) this.partitionOf = await partitionerOf(this.publishing.client, toTopic);
     const [published] = (await this.transactions.fence())[marker] ?? [0];
     if (redis === undefined) return;
-    if (published > session.sequence) {
-      const problem = `Kafka has checkpoint ${published} of \`${this.job.name}\`, but Redis has only ${session.sequence}: it has lost writes, or the state was dropped.`;
+    if (published > sequence) {
+      const problem = `Kafka has checkpoint ${published} of \`${this.job.name}\`, but Redis has only ${sequence}: it has lost writes, or the state was dropped.`;
       throw new StateError(
         'WENT_BACK',
         `${problem} Going on would publish old rows again. Restore Redis, or rebuild under another name.`,
       );
     }
-    const [stored] = await session.load(OUTBOX, [LAST]);
+    const [stored] = await this.load(OUTBOX, [LAST]);
     const parcel = stored && (decode(stored.head) as Parcel);
     if (parcel === undefined || parcel.sequence <= published) return;
-    const heads = new Map((await session.load(VIEW, parcel.keys)).map(({ key, head }) => [key, head]));
-    await this.publish(
-      parcel,
-      parcel.keys.map((key) => ({ key, head: heads.get(key) })),
-    );
+    await this.publishLists(parcel, published);
+    await this.publish(parcel, await this.rowsOf(parcel.keys));
   }
 
-  async commit(checkpoint: Checkpoint): Promise<void> {
-    const { sequence, header, writes } = checkpoint;
-    if (header === undefined) return this.session.commit(checkpoint);
-    const position = decodeHeader(header).position as Position;
-    const changed = (this.job.options.toTopic && writes.find(({ table }) => table === VIEW.name)?.records) || [];
-    const parcel = { sequence, keys: changed.map(({ key }) => key), letters: this.publishing.takeLetters(position) };
-    if (parcel.keys.length + parcel.letters.length === 0) {
-      await this.session.commit(checkpoint);
-    } else {
-      await this.session.commit({
-        ...checkpoint,
-        writes: [...writes, { table: OUTBOX.name, records: [{ key: LAST, head: encode(parcel) }] }],
-      });
-      await this.publish(parcel, changed);
+  /**
+   * Prepares to publish all of `result`, and a tombstone for each stored row that it lacks. Each list of keys is stored
+   * by a checkpoint of its own, whose number its transaction then carries. Gives the first, for the next parcel.
+   */
+  private async listResult(result: TableName, except: ReadonlySet<string>): Promise<number> {
+    const first = this.sequence + 1;
+    for await (const keys of keyListsOf(this.inner, result, except)) {
+      const records = [{ key: `${this.sequence + 1}`, head: JSON.stringify(keys) }];
+      await this.send({ header: undefined, writes: [{ table: KEY_LISTS.name, records }] });
     }
-    this.publishing.onCommitted(position);
+    return first;
   }
 
-  private async publish({ sequence, letters }: Parcel, changed: readonly RecordWrite[]): Promise<void> {
+  /** Publishes those of a parcel's key lists that come after the number `published`, one in each transaction. */
+  private async publishLists({ sequence: end, firstList = end }: Parcel, published: number): Promise<void> {
+    for (let sequence = Math.max(firstList, published + 1); sequence < end; sequence++) {
+      const [list] = await this.load(KEY_LISTS, [`${sequence}`]);
+      // The lists go once all are published. Kafka may later forget that they were.
+      if (list === undefined) return;
+      await this.publish({ sequence, letters: [] }, await this.rowsOf(JSON.parse(list.head)));
+    }
+  }
+
+  /** The stored rows of some keys. A key that has none gets a tombstone. */
+  private async rowsOf(keys: readonly string[]): Promise<RecordWrite[]> {
+    const heads = new Map((await this.load(VIEW, keys)).map(({ key, head }) => [key, head]));
+    return keys.map((key) => ({ key, head: heads.get(key) }));
+  }
+
+  private async publish({ sequence, letters }: Omit<Parcel, 'keys'>, changed: readonly RecordWrite[]): Promise<void> {
     const { toTopic: topic, deadLetterTopic } = this.job.options;
     const jsonOf = (key: string, head: string): string =>
       // Text with no tag and no hidden column is plain JSON already.

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { Batch } from '@rxcube/core';
-import { type AnyRow, Changes, Query } from '@rxcube/rx/internal';
+import { Batch, type Header } from '@rxcube/core';
+import { type AnyRow, Changes, ofKind, ownerOf, Query } from '@rxcube/rx/internal';
 import { taskName } from '@rxcube/state-redis/admin';
 import { incremental, resumable, type Stats } from 'rxcube';
 import { memoryStore } from 'rxcube/memory';
@@ -10,10 +10,12 @@ import { type Slice, slicesOf } from '../input/slices.ts';
 import { LogReader } from '../log/log-reader.ts';
 import type { Marks } from '../log/offsets.ts';
 import { isUpsert } from '../options.ts';
+import type { Letter } from '../output/dead-letters.ts';
 import { BadRecords } from './bad-records.ts';
 import { deliveriesOf } from './exchange.ts';
 import type { Job, Position } from './job.ts';
 import { withOutbox } from './outbox.ts';
+import { Replay } from './replay.ts';
 import type { Worker, WorkerHost } from './task.ts';
 
 /** Each task numbers its rows in a range of its own, so that no two result rows get one key. */
@@ -25,6 +27,7 @@ export class Owner implements Worker {
   done: Marks | undefined;
   private latest: Partial<Stats> = {};
   private log: LogReader | undefined;
+  private replay: Replay | undefined;
   private readonly bad: BadRecords;
   private readonly failed = new AbortController();
 
@@ -32,6 +35,8 @@ export class Owner implements Worker {
     private readonly job: Job,
     private readonly task: number,
     private readonly host: WorkerHost,
+    /** How many bytes this task's cache may take now. */
+    private readonly memoryShare: () => number,
   ) {
     this.bad = new BadRecords(job.options.deadLetterTopic !== undefined);
     this.ended = this.run();
@@ -47,7 +52,7 @@ export class Owner implements Worker {
   }
 
   private async run(): Promise<void> {
-    const { job, host, bad } = this;
+    const { job, host, bad, memoryShare } = this;
     const { redis, retryFor } = job.options;
     // Fetches wait for records, so what must not wait behind them has connections of its own.
     const [input, output] = [new Client(job.options, host.signal), new Client(job.options, host.signal)];
@@ -57,7 +62,7 @@ export class Owner implements Worker {
       {
         id: redis ? `${job.name}.owner-${this.task}` : `${job.name}.${randomUUID()}`,
         client: output,
-        takeLetters: (position) => bad.take(position?.rows ?? 0),
+        takeLetters: (position) => this.takeLetters(position?.rows ?? 0),
         onCommitted: (position) => {
           this.done = position?.read;
           host.progressed();
@@ -69,9 +74,20 @@ export class Owner implements Worker {
       host.progressed();
     };
     const query = new Query<AnyRow, unknown>(job.split?.merge ?? job.plan, job.limits);
+    const options = {
+      ...job.runOptions,
+      store,
+      onBadRow: bad.onBadRow,
+      onStats,
+      // The readers of several tasks cannot start again, so the supervisor refuses that rebuild.
+      ...(job.split && job.options.onMismatch === 'rebuild' && { onMismatch: 'refuse' as const }),
+      get memoryLimit() {
+        return memoryShare();
+      },
+    };
     try {
-      await resumable(store, (position?: Position) => this.ticks(input, position))
-        .pipe(incremental(query, { ...job.runOptions, store, onBadRow: bad.onBadRow, onStats }))
+      await resumable(store, (position?: Position) => this.ticks(input, position, ownerOf(store)?.replaces))
+        .pipe(incremental(query, options))
         .forEach(host.emit);
     } finally {
       this.failed.abort();
@@ -80,26 +96,58 @@ export class Owner implements Worker {
     }
   }
 
-  private async *ticks(client: Client, from: Position | undefined): AsyncGenerator<Changes<AnyRow>> {
+  /** @param replaced The header of the state that this run rebuilds, if it does. */
+  private async *ticks(
+    client: Client,
+    from: Position | undefined,
+    replaced: Header | undefined,
+  ): AsyncGenerator<Changes<AnyRow>> {
     const { job, task } = this;
-    const { topics, discoverEvery } = job.options;
     const signal = AbortSignal.any([this.host.signal, this.failed.signal]);
-    const source = job.split
-      ? { topics: [job.repartitionTopic], owns: (partition: number) => partition === task }
-      : { topics, discoverEvery };
-    this.log = new LogReader(client, { ...source, from: from?.marks, signal });
-    const slices: AsyncIterable<Slice & { read?: Marks }> = job.split
-      ? deliveriesOf(this.log, job.tasks, from)
-      : slicesOf(this.log, job.slicing(from?.marks));
     const compacted = isUpsert(job.options);
-    let rows = from?.rows ?? task * ROWS_PER_TASK;
+    const first = from?.rows ?? task * ROWS_PER_TASK;
+    let rows = first;
+    this.replay = replaced && new Replay(job, replaced);
 
-    for await (const slice of slices) {
+    for await (const slice of this.slices(client, from, signal)) {
+      // A draft's checkpoints publish nothing, so the records that the engine is done with are let go here.
+      if (this.replay?.isOver === false) this.takeLetters(first + (this.latest.rowsIn ?? 0));
       const hints = { offset: rows, time: slice.progress?.time, timeLeads: job.split !== undefined, compacted };
       rows = this.bad.add(slice, rows);
       const position: Position = { tasks: job.tasks, marks: slice.marks, read: slice.read ?? slice.marks, rows };
+      if (this.replay) ofKind(this.replay, position);
       yield new Changes(new Batch(slice.rows, slice.previous), position, undefined, hints);
       if (signal.aborted) return;
     }
+  }
+
+  private async *slices(
+    client: Client,
+    from: Position | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<Slice & { read?: Marks }> {
+    const { job, task, replay } = this;
+    const { topics, discoverEvery } = job.options;
+    let marks = from?.marks;
+    if (job.split) {
+      const owns = (partition: number): boolean => partition === task;
+      this.log = new LogReader(client, { topics: [job.repartitionTopic], owns, from: marks, signal });
+      return yield* deliveriesOf(this.log, job.tasks, from);
+    }
+    if (replay) {
+      await replay.check(client, marks);
+      this.log = new LogReader(client, { topics, discoverEvery, from: marks, until: replay.until, signal });
+      for await (const slice of replay.slices(this.log, marks)) {
+        marks = slice.marks;
+        yield slice;
+      }
+    }
+    this.log = new LogReader(client, { topics, discoverEvery, from: marks, signal });
+    yield* slicesOf(this.log, job.slicing(marks));
+  }
+
+  private takeLetters(rows: number): Letter[] {
+    const letters = this.bad.take(rows);
+    return this.replay?.withoutRepeats(letters) ?? letters;
   }
 }

@@ -7,13 +7,12 @@ import type { Job, Position } from './job.ts';
 /** Partial buffers of distinct values can be large. */
 const REPARTITION = { 'max.message.bytes': `${64 << 20}`, 'cleanup.policy': 'delete' };
 
-async function storedPosition(
+async function storedState(
   { name, options: { redis, retryFor } }: Job,
   task: number,
-): Promise<Position | undefined> {
-  return redis === undefined
-    ? undefined
-    : ((await describeState(redis, taskName(name, task), { retryFor }))?.position as Position | undefined);
+): Promise<{ readonly fingerprint: string; readonly position: Position | undefined } | undefined> {
+  const state = redis === undefined ? undefined : await describeState(redis, taskName(name, task), { retryFor });
+  return state && { fingerprint: state.fingerprint, position: state.position as Position | undefined };
 }
 
 /** Checks the input and the stored state, makes the topics that the job writes, and gives the input's ends. */
@@ -27,7 +26,7 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Marks> {
     );
   try {
     const ends = await endsOf(client, topics);
-    const { tasks = job.tasks } = (await storedPosition(job, 0)) ?? {};
+    const { tasks = job.tasks } = (await storedState(job, 0))?.position ?? {};
     if (tasks !== job.tasks) throw changed(tasks);
     if (toTopic && (await client.ensureTopic(toTopic, undefined, { 'cleanup.policy': 'compact' })))
       job.warn(`There was no topic \`${toTopic}\`, so it has been made.`);
@@ -44,5 +43,8 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Marks> {
 
 /** Whether a task that another process may run has stored all the input up to `ends`. */
 export async function hasStored(job: Job, task: number, ends: Marks): Promise<boolean> {
-  return covers((await storedPosition(job, task))?.read, ends);
+  const state = await storedState(job, task);
+  // Until a rebuild has switched, the stored offsets are the old query's.
+  if (job.options.onMismatch === 'rebuild' && state?.fingerprint !== job.identity.fingerprint) return false;
+  return covers(state?.position?.read, ends);
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StateError } from '@rxcube/core';
+import { parseBytes, StateError } from '@rxcube/core';
 import type { Changes } from 'rxcube';
 import { covers, type Marks } from '../log/offsets.ts';
 import type { KafkaStats } from '../options.ts';
@@ -9,6 +9,8 @@ import { Owner } from './owner.ts';
 import { hasStored, prepare } from './prepare.ts';
 import { Reader } from './reader.ts';
 import type { Worker } from './task.ts';
+
+const MEMORY_LIMIT = '512MB';
 
 const NO_STATS: KafkaStats = {
   rowsIn: 0,
@@ -33,6 +35,16 @@ function added(total: KafkaStats, more: Partial<KafkaStats>): KafkaStats {
   return Object.fromEntries(entries);
 }
 
+/** Says why a job of several tasks was refused even though it asked for a rebuild. */
+function withRebuildAdvice({ tasks, name, options }: Job, error: unknown): unknown {
+  const isMismatch = error instanceof StateError && error.code === 'QUERY_MISMATCH';
+  if (!isMismatch || tasks === 1 || options.onMismatch !== 'rebuild') return error;
+  const problem = `\`${name}\` has ${tasks} tasks, and only a run with one task can be rebuilt in place.`;
+  const remedy =
+    'Run the new query under another name and to another output topic, move the consumers once it has caught up, and then drop this state.';
+  return new StateError('QUERY_MISMATCH', `${problem} ${remedy} ${error.message}`, { cause: error });
+}
+
 /** Runs, in this process, the tasks that the group gives it. */
 export class Supervisor {
   private readonly running = new Map<number, Running>();
@@ -42,6 +54,8 @@ export class Supervisor {
   private past = NO_STATS;
   private ends: Marks | undefined;
   private readonly caughtUp = new Set<number>();
+  /** How many of this process's tasks keep state. */
+  private ownersHere = 0;
 
   constructor(
     private readonly job: Job,
@@ -68,6 +82,7 @@ export class Supervisor {
       this.ends = job.options.untilCaughtUp ? ends : undefined;
       while (!signal.aborted) {
         const wanted = job.options.redis === undefined ? [0] : await group.tasks([...this.running.keys()]);
+        this.ownersHere = wanted.filter((task) => task < job.owners).length;
         for (const [task, { stop }] of this.running) if (!wanted.includes(task)) stop.abort();
         for (const task of wanted) if (!this.running.has(task) && !signal.aborted) this.start(task);
         await mirror([...this.running.values()]);
@@ -82,15 +97,19 @@ export class Supervisor {
     await Promise.all(tasks.map(({ ended }) => ended));
     await mirror(tasks);
     await group.leave();
-    if (this.failure) throw this.failure.error;
+    if (this.failure) throw withRebuildAdvice(job, this.failure.error);
   }
+
+  /** `memoryLimit` is for the process, so its tasks get equal parts of it. */
+  private readonly memoryShare = (): number =>
+    Math.floor(parseBytes(this.job.options.memoryLimit ?? MEMORY_LIMIT) / Math.max(1, this.ownersHere));
 
   private start(task: number): void {
     const { job } = this;
     const stop = new AbortController();
     const host = { signal: stop.signal, emit: this.emit, progressed: () => this.progressed(task) };
     const reader = job.split && new Reader(job, task, host);
-    const owner = task < job.owners ? new Owner(job, task, host) : undefined;
+    const owner = task < job.owners ? new Owner(job, task, host, this.memoryShare) : undefined;
     const end = async (worker: Worker | undefined): Promise<void> =>
       worker?.ended.catch((error) => {
         stop.abort();

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { checkPlan, orderingOf, type Value } from '@rxcube/core';
+import { checkPlan, orderingOf, StateError, type Value } from '@rxcube/core';
 import type { Stats } from 'rxcube';
 import { UsageError, withAdvice } from '../failures.ts';
 import { FLAGS, type Flags, numberOf } from '../flags.ts';
@@ -14,19 +14,25 @@ import { drawLive } from './live.ts';
 import { Printer } from './printer.ts';
 import { SideFile } from './side-file.ts';
 
-/** Runs a job to its end, and prints its changes or its result. */
-async function follow(job: Job, { flags, stdout, stderr }: Invocation, stats: () => Stats | undefined): Promise<void> {
+/** Runs a job to its end, and prints its changes or its result, unless that is still an earlier query's. */
+async function follow(
+  job: Job,
+  { flags, stdout, stderr }: Invocation,
+  stats: () => Stats | undefined,
+): Promise<{ readonly isOutdated: boolean }> {
   const printer = new Printer(job.query, flags);
   let table = new ResultTable(flags.redis !== undefined);
   const draws = stderr.canDraw && !flags.quiet && !(flags.changes && stdout.isTerminal);
   const stopDrawing = draws ? drawLive(job, table, printer, stats, stderr) : undefined;
+  let isOutdated = false;
   await job.changes
     .forEach((tick) => {
+      isOutdated = tick.provenance?.outdated === true;
       if (flags.changes) stdout.write(printer.changes(tick));
       else if (!job.keepsNoTable) table.apply(tick);
     })
     .finally(stopDrawing);
-  if (flags.changes || job.keepsNoTable) return;
+  if (flags.changes || job.keepsNoTable || isOutdated) return { isOutdated };
   if (job.stored)
     table = await ResultTable.stored(
       job.stored,
@@ -34,6 +40,7 @@ async function follow(job: Job, { flags, stdout, stderr }: Invocation, stats: ()
       table,
     );
   await stdout.writeAll(printer.result(table.rows()));
+  return { isOutdated };
 }
 
 /** Refuses the flags that would mean nothing for this input. */
@@ -43,6 +50,8 @@ function checkFlags(flags: Flags, paths: readonly string[]): void {
   if (flags.serve === undefined && given('Dashboard')) throw new UsageError(`--${given('Dashboard')} needs --serve.`);
   if (flags.kafka === undefined) {
     if (given('Kafka')) throw new UsageError(`--${given('Kafka')} needs --kafka.`);
+    if (flags['on-mismatch'] === 'rebuild' && (paths.length === 0 || paths.includes('-')))
+      throw new UsageError('--on-mismatch rebuild reads the input again from its start, so it needs files, not stdin.');
     return;
   }
   const forFiles = flags['bad-lines'] === undefined ? given('Files') : 'bad-lines';
@@ -72,7 +81,7 @@ export async function run(invocation: Invocation): Promise<number> {
     memoryLimit: flags.memory,
     onMismatch: flags['on-mismatch'] as Setting['options']['onMismatch'],
     cacheLimit: numberOf(flags['cache-limit']),
-    onLateRow: lateRows && ((row) => lateRows.add(row as Value)),
+    onLateRow: lateRows && ((row) => lateRows.append(row as Value)),
     onWarning: (message) => stderr.say(withAdvice(message, undefined)),
     onStats(latest) {
       stats = latest;
@@ -94,9 +103,10 @@ export async function run(invocation: Invocation): Promise<number> {
       flags.kafka === undefined ? await fileJob(paths, setting) : (await import('./kafka-job.ts')).kafkaJob(setting);
     if (flags.serve !== undefined)
       [job, server] = await (await import('./served.ts')).served(job, flags, () => stats, stderr);
+    let isOutdated = false;
     for (let done = false; !done; ) {
       try {
-        await follow(job, invocation, () => stats);
+        ({ isOutdated } = await follow(job, invocation, () => stats));
         done = true;
       } catch (error) {
         const mended: Job | undefined = await job.retry?.(error);
@@ -105,7 +115,13 @@ export async function run(invocation: Invocation): Promise<number> {
         job = mended;
       }
     }
-    if (stop.cause && !flags.changes && !job.keepsNoTable)
+    if (isOutdated && !stop.signal.aborted) {
+      throw new StateError(
+        'QUERY_MISMATCH',
+        'The input is shorter than what the stored state has read, so it cannot rebuild that state. Give all of the input, or use another name.',
+      );
+    }
+    if (stop.cause && !isOutdated && !flags.changes && !job.keepsNoTable)
       stderr.say(`Stopped by ${stop.cause}. The result covers the input read so far.`);
     if (server && !stop.signal.aborted) {
       stderr.say('The input has ended. Still serving; press Ctrl-C to stop.');
@@ -117,7 +133,8 @@ export async function run(invocation: Invocation): Promise<number> {
     await server?.close();
     job?.close();
     lateRows?.close();
-    if (stats?.lateRows)
-      stderr.say(`${counted(stats.lateRows, 'row')} came too late${lateRows ? `, and went to ${lateRows.path}` : ''}.`);
+    // A rebuild counts the late rows that it reads again, but does not write them again.
+    const late = lateRows?.count ?? stats?.lateRows;
+    if (late) stderr.say(`${counted(late, 'row')} came too late${lateRows ? `, and went to ${lateRows.path}` : ''}.`);
   }
 }

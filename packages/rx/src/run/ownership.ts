@@ -1,4 +1,4 @@
-import type { StateStore, Value } from '@rxcube/core';
+import type { Header, StateStore, Value } from '@rxcube/core';
 
 /** One run's use of a store object, within this process. */
 export interface Ownership {
@@ -6,6 +6,10 @@ export interface Ownership {
   readonly ready: Promise<void> | undefined;
   /** The source's stored position, once the store is open. */
   readonly position: Promise<Value | undefined>;
+  /** Whether a `resumable` source waits for that position. */
+  isResumable: boolean;
+  /** By then, if the run is a rebuild: the header of the state that it will replace. */
+  replaces?: Header;
   opened(position: Value | undefined): void;
   /** The subscriber has gone, and the run is finishing. */
   leave(): void;
@@ -33,7 +37,7 @@ export function takeOwnership(store: StateStore): Ownership {
     leaving.set(place, released);
     void released.then(() => leaving.get(place) === released && leaving.delete(place));
   };
-  const ownership: Ownership = { ready: leaving.get(place), position, opened, leave, release };
+  const ownership: Ownership = { ready: leaving.get(place), position, isResumable: false, opened, leave, release };
   owners.set(store, ownership);
   return ownership;
 }
