@@ -12,7 +12,8 @@ export class CuttingProxy {
   private readonly sockets = new Set<Socket>();
   private readonly server = createServer((client) => this.serve(client));
 
-  constructor(private readonly target: number) {}
+  /** @param target The port that new connections are passed to. */
+  constructor(public target: number) {}
 
   async listen(): Promise<number> {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');

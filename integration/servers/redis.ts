@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
@@ -26,13 +26,13 @@ export async function startRedis(): Promise<RedisServer> {
 }
 
 /** A Redis on a free loopback port, for tests that crash it or set it up in their own way. */
-export async function startLocalRedis(settings: Record<string, string | number> = {}): Promise<LocalRedis> {
+export async function startLocalRedis(settings: Record<string, string | number | string[]> = {}): Promise<LocalRedis> {
   const dir = mkdtempSync(join(tmpdir(), 'rxcube-redis-'));
   const port = await freePort();
   const args = Object.entries({ port, bind: '127.0.0.1', dir, save: '', ...settings });
   const server = new ServerProcess(
     redisProgram(),
-    args.flatMap(([name, value]) => [`--${name}`, `${value}`]),
+    args.flatMap(([name, value]) => [`--${name}`, ...[value].flat().map(String)]),
     /Ready to accept connections/,
   );
   await server.start();
@@ -59,4 +59,42 @@ export async function startRedisCluster(): Promise<LocalRedis[]> {
     client.disconnect();
   }
   return nodes;
+}
+
+export interface WatchedRedis {
+  readonly primary: LocalRedis;
+  readonly replica: LocalRedis;
+  readonly sentinel: RedisServer;
+  /** What ioredis needs to find the primary. */
+  readonly options: { readonly name: string; readonly sentinels: { host: string; port: number }[] };
+  stop(): Promise<void>;
+}
+
+/** A primary, a replica, and a sentinel that is quick to promote the replica. */
+export async function startWatchedRedis(name: string): Promise<WatchedRedis> {
+  const primary = await startLocalRedis({ 'repl-diskless-sync-delay': 0 });
+  const replica = await startLocalRedis({ replicaof: `127.0.0.1 ${primary.port}` });
+  const client = new Redis(replica.url);
+  await until('the replica is in step', async () => /master_link_status:up/.test(await client.info('replication')));
+  client.disconnect();
+
+  const dir = mkdtempSync(join(tmpdir(), 'rxcube-sentinel-'));
+  const port = await freePort();
+  const file = join(dir, 'sentinel.conf');
+  const watching = [`monitor ${name} 127.0.0.1 ${primary.port} 1`, `down-after-milliseconds ${name} 1000`];
+  writeFileSync(file, [`port ${port}`, 'bind 127.0.0.1', ...watching.map((line) => `sentinel ${line}`)].join('\n'));
+  const server = new ServerProcess(redisProgram(), [file, '--sentinel'], /\+slave/);
+  await server.start();
+  const stopSentinel = async (): Promise<void> => {
+    await server.kill();
+    rmSync(dir, { recursive: true, force: true });
+  };
+  const sentinel = { url: `redis://127.0.0.1:${port}`, port, stop: stopSentinel };
+  return {
+    primary,
+    replica,
+    sentinel,
+    options: { name, sentinels: [{ host: '127.0.0.1', port }] },
+    stop: async () => void (await Promise.all([sentinel, primary, replica].map((one) => one.stop()))),
+  };
 }
