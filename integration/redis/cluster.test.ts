@@ -25,8 +25,8 @@ afterAll(async () => {
 /** Marks the slot of a state as migrating to the next node, as a resharding does before it moves any key. */
 async function markSlot(name) {
   const slot = await nodes[0].cluster('KEYSLOT', name);
-  const counts = await Promise.all(nodes.map((node) => node.cluster('COUNTKEYSINSLOT', slot)));
-  const from = nodes[counts.findIndex((count) => count > 0)];
+  const [, , [, port]] = (await nodes[0].cluster('SLOTS')).find(([first, last]) => first <= slot && slot <= last);
+  const from = nodes.find(({ options }) => options.port === port);
   const to = nodes[(nodes.indexOf(from) + 1) % nodes.length];
   const [fromId, toId] = await Promise.all([from.cluster('MYID'), to.cluster('MYID')]);
   await to.cluster('SETSLOT', slot, 'IMPORTING', fromId);
@@ -63,6 +63,14 @@ it.each([
   expect(await finalRows(runWorkload(store, 12, options))).toEqual(await batchAnswer(12));
   expect(await keysThrough(redisView(cluster, tag).rows(), 0, () => {})).toHaveLength((await batchAnswer(12)).length);
   expect(await migration.refusals()).toBe(false);
+});
+
+it('starts a new state in a slot that is marked as migrating', async () => {
+  const migration = await markSlot('fresh');
+  const store = redisStore(cluster, 'fresh', { retryFor: 0, chunkSize: 200 });
+  expect(await finalRows(runWorkload(store, 6))).toEqual(await batchAnswer(6));
+  await migration.finish();
+  expect(await finalRows(runWorkload(store, 8))).toEqual(await batchAnswer(8));
 });
 
 it('empties a table and fills it again in a slot that is marked as migrating', async () => {

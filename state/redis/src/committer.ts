@@ -1,8 +1,9 @@
-import { type Checkpoint, decodeHeader, type StateIdentity, VIEW } from '@rxcube/core';
+import { type Checkpoint, type StateIdentity, VIEW } from '@rxcube/core';
 import { Journal } from './journal.ts';
 import { scanKeys } from './key-scan.ts';
 import type { Lease } from './lease.ts';
 import { type EncodedPart, encodeParts, FIRST_KEY } from './parts.ts';
+import { Reservations } from './reservations.ts';
 import { COMMIT, SWEEP } from './write-scripts.ts';
 
 const SWEPT_AT_ONCE = 250;
@@ -15,9 +16,8 @@ interface CommitPlan {
   readonly checks: readonly number[];
   readonly drops: readonly number[];
   readonly renames: readonly (readonly number[])[];
-  /** Whether a table that ends up empty is kept in being, and which hashes are created now though they are empty. */
+  /** Whether a table that ends up empty is kept in being. */
   readonly keep: boolean;
-  readonly reserves: readonly number[];
   /** Fields to delete from the meta hash. */
   readonly unset: readonly string[];
 }
@@ -25,6 +25,7 @@ interface CommitPlan {
 /** Writes an owner's checkpoints. */
 export class Committer {
   private readonly journal: Journal;
+  private readonly reservations: Reservations;
 
   /**
    * @param stored The identity in the meta hash.
@@ -37,6 +38,7 @@ export class Committer {
     private wanted: StateIdentity,
   ) {
     this.journal = new Journal(lease, chunkSize);
+    this.reservations = new Reservations(lease);
   }
 
   /** Finishes the last owner's checkpoint. */
@@ -53,6 +55,7 @@ export class Committer {
     this.wanted = checkpoint.identity ?? this.wanted;
     const identity = header === undefined ? this.stored : this.wanted;
     const upgrades = this.stored?.format === 1 && identity?.format !== 1;
+    if (this.keeps(this.stored) && this.keeps(identity)) await this.reservations.makeFor(checkpoint);
 
     // Each part is sent as soon as it is made, but for the first, which goes with the commit.
     let first!: EncodedPart;
@@ -87,7 +90,6 @@ export class Committer {
     const keys = [...first.keys];
     const indexOf = (key: string): number => FIRST_KEY + (keys.includes(key) ? keys.indexOf(key) : keys.push(key) - 1);
     const table = (name: string): number => indexOf(names.table(name));
-    const keep = this.keeps(identity);
     const changed = header !== undefined && !sameIdentity(identity, this.stored);
     const used = [...writes.map((write) => write.table), ...renames.map(([from]) => from)];
     const plan: CommitPlan = {
@@ -95,8 +97,7 @@ export class Committer {
       checks: used.filter((name) => !drops.includes(name)).map(table),
       drops: drops.map(table),
       renames: renames.map((pair) => pair.map(table)),
-      keep,
-      reserves: keep && changed ? [indexOf(names.journal), ...tablesIn(header).map(table)] : [],
+      keep: this.keeps(identity),
       unset: changed && identity?.manifest === undefined ? ['manifest'] : [],
     };
     // In a migrating slot, a script that deletes a key fails halfway. Naming an absent key makes Redis refuse it up front.
@@ -138,13 +139,4 @@ function sameIdentity(a: StateIdentity | undefined, b: StateIdentity | undefined
   return (
     a?.format === b?.format && a?.fingerprint === b?.fingerprint && a?.query === b?.query && a?.manifest === b?.manifest
   );
-}
-
-/** The tables that the query may write to later. To a store a header is any text, so there may be none. */
-function tablesIn(header: string): string[] {
-  try {
-    return Object.keys(decodeHeader(header).sizes);
-  } catch {
-    return [];
-  }
 }

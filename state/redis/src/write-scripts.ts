@@ -101,12 +101,26 @@ for _, pair in ipairs(plan.renames) do
   drop(from)
 end
 write(runs, tables, plan.keep)
-for _, i in ipairs(plan.reserves) do
-  if redis.call('EXISTS', KEYS[i]) == 0 then redis.call('HSET', KEYS[i], PLACEHOLDER, '') end
-end
 for _, field in ipairs(plan.unset) do redis.call('HDEL', KEYS[1], field) end
 redis.call('HSET', KEYS[1], 'sequence', sequence + 1, 'parts', plan.parts, unpack(ARGV, 7))
 return 1`,
+);
+
+/**
+ * Creates hashes that hold only the placeholder, where it can. KEYS: meta. ARGV after the fence: for each hash, the end
+ * of its key, and the field of the meta hash that says it may exist already, perhaps on another node. The hashes are not
+ * in KEYS, because a node that is importing the slot refuses a script that names several keys, if it lacks any.
+ */
+export const RESERVE = new Script(
+  '',
+  FENCE,
+  SIZES,
+  `for i = 5, #ARGV, 2 do
+  local key = string.sub(KEYS[1], 1, -1 - #'meta') .. ARGV[i]
+  if redis.call('HSETNX', KEYS[1], ARGV[i + 1], 0) == 1 and redis.pcall('EXISTS', key) == 0 then
+    redis.pcall('HSET', key, PLACEHOLDER, '')
+  end
+end`,
 );
 
 /** KEYS: meta, journal. ARGV after the fence: a part's number and its text. */
