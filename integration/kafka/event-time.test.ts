@@ -53,7 +53,7 @@ it.each([1, 3])('closes and then deletes the last windows of a quiet topic, with
     `${name}-in`,
     [0, 100].flatMap((ts) => keys.map((k) => ({ ts, k }))),
   );
-  const seen = live(countsBy('5 seconds'), name, { tasks, resultRetention: '2 seconds', toTopic: `${name}-out` });
+  const seen = live(countsBy('3 seconds'), name, { tasks, resultRetention: '2 seconds', toTopic: `${name}-out` });
   await until('the rows are deleted', () => seen.changes.length === 10);
   expect(seen.changes.sort()).toEqual(['delete', 'insert'].flatMap((op) => keys.map((k) => `${op} ${k} 2`)));
   const records = await topics.read(`${name}-out`);

@@ -2,6 +2,7 @@
 import { GroupOperator } from '../operators/groups/group-operator.ts';
 import type { Operator } from '../operators/operator.ts';
 import { PivotOperator } from '../operators/pivot.ts';
+import { PaneOperator } from '../operators/time/panes.ts';
 import { SessionOperator } from '../operators/time/session-operator.ts';
 import { SlidingGroupOperator } from '../operators/time/sliding.ts';
 
@@ -25,6 +26,7 @@ export function nameOfStep(operator: Operator, columns: readonly string[]): Stat
   const { length: sets } = operator.groups.keys.sets;
   const remedies = [
     ...(sets > 1 ? [`use fewer than its ${sets.toLocaleString('en-US')} grouping sets`] : []),
+    ...(operator instanceof PaneOperator ? ['use a longer slide'] : []),
     ...(operator instanceof SlidingGroupOperator ? ["use a longer slide, or a watermark with emit 'close'"] : []),
   ];
   return { subject: named('The aggregation'), remedies: remedies.length > 0 ? remedies : [BY_TIME] };
