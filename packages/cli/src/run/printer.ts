@@ -7,7 +7,7 @@ import type { AnyQuery } from '../query-text.ts';
 const ROWS_AT_ONCE = 2000;
 const SAMPLE = 100;
 /** Text takes about this many bytes of the heap for each character while it is put together. */
-const BYTES_PER_CHARACTER = 8;
+const BYTES_PER_CHARACTER = { lines: 2.5, columns: 8 };
 
 /** A result as text, in the format that the flags ask for. */
 export class Printer {
@@ -30,7 +30,7 @@ export class Printer {
   *result(rows: readonly Row[]): Iterable<string> {
     if (this.format === 'table') {
       const remedy = 'You can pass --format csv or jsonl, which are printed in parts.';
-      return yield whole(rows, (part) => this.table(part), remedy);
+      return yield whole(rows, (part) => this.table(part), BYTES_PER_CHARACTER.columns, remedy);
     }
     const writer = (this.format === 'csv' ? csvWriter : jsonLinesWriter)(this.columnsFor(rows), {
       timeZone: this.timeZone,
@@ -40,23 +40,18 @@ export class Printer {
   }
 
   changes(tick: Changes<unknown>): string {
+    const remedy = 'You can leave out --changes and pass --format csv, which is printed in parts.';
+    if (this.format === 'jsonl') return whole(tick, jsonLinesOf, BYTES_PER_CHARACTER.lines, remedy);
     const { header } = this;
     const print = (part: readonly Change<unknown>[]): string => {
       this.header = header;
       return this.textOf(part);
     };
-    return whole(tick, print, 'You can leave out --changes and pass --format csv, which is printed in parts.');
+    return whole(tick, print, BYTES_PER_CHARACTER.columns, remedy);
   }
 
   private textOf(tick: readonly Change<unknown>[]): string {
     const { timeZone } = this;
-    if (this.format === 'jsonl')
-      return tick
-        .map(
-          (change) =>
-            `${jsonText((change.op === 'update' ? change : { op: change.op, key: change.key, row: change.row }) as Value)}\n`,
-        )
-        .join('');
     const rows = Array.from(tick, ({ op, key, row }) => ({ ...(row as Row), _op: op, _key: key }));
     const columns = [{ name: '_op' }, { name: '_key' }, ...this.columnsFor(Array.from(tick, ({ row }) => row as Row))];
     if (this.format === 'table') return `${formatTable(columns, rows, { timeZone })}\n`;
@@ -74,10 +69,24 @@ export class Printer {
   }
 }
 
+/** Lines are joined some at a time, since a line takes far more memory before that than after. */
+function jsonLinesOf(changes: readonly Change<unknown>[]): string {
+  const lineOf = ({ op, key, row, previous }: Change<unknown>): string =>
+    `${jsonText((op === 'update' ? { op, key, row, previous } : { op, key, row }) as Value)}\n`;
+  let text = '';
+  for (let at = 0; at < changes.length; at += ROWS_AT_ONCE)
+    text += changes
+      .slice(at, at + ROWS_AT_ONCE)
+      .map(lineOf)
+      .join('');
+  return text;
+}
+
 /** Prints many items as one text, once a sample of them has shown that the heap has room for it. */
 function whole<T>(
   items: Iterable<T> & { readonly length: number },
   print: (items: readonly T[]) => string,
+  bytesPerCharacter: number,
   remedy: string,
 ): string {
   const work = (): string => {
@@ -86,7 +95,7 @@ function whole<T>(
       const sample: T[] = [];
       let i = 0;
       for (const item of items) if (i++ % step === 0) sample.push(item);
-      needHeap((BYTES_PER_CHARACTER * print(sample).length * items.length) / sample.length);
+      needHeap((bytesPerCharacter * print(sample).length * items.length) / sample.length);
     }
     return print([...items]);
   };
