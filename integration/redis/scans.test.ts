@@ -1,4 +1,4 @@
-import { VIEW } from '@rxcube/core';
+import { encode, VIEW } from '@rxcube/core';
 import { listStates } from '@rxcube/state-redis/admin';
 import { Redis } from 'ioredis';
 import { redisStore, redisView } from 'rxcube/redis';
@@ -146,6 +146,21 @@ describe('a reader of a result that is replaced', () => {
     expect(await view.version()).not.toBe(version);
     await read();
     expect([...marks]).toEqual(['new']);
+  });
+
+  it('is refused until all tasks have taken an edit', async () => {
+    const header = encode({ position: { tasks: 2 }, sizes: { view: 1 }, variables: {} });
+    const sessions = [];
+    for (const name of ['x', 'x#task1']) {
+      sessions.push(await redisStore(admin, name).open(IDENTITY, OWNER));
+      await sessions.at(-1).commit({ sequence: 1, header, writes: [rowsWrite('view', [name])] });
+    }
+    const edit = { sequence: 2, header, identity: { ...IDENTITY, query: 'edited' }, writes: [] };
+    const read = () => keysThrough(redisView(admin, 'x').rows(), 0, () => {});
+    await sessions[0].commit(edit);
+    await expect(read()).rejects.toMatchObject({ code: 'REPLACED' });
+    await sessions[1].commit(edit);
+    expect(await read()).toEqual(['x', 'x#task1']);
   });
 
   it('notices a state that is dropped and made again', async () => {

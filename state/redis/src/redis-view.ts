@@ -61,32 +61,33 @@ export function redisView<T = Record<string, unknown>>(
     return Array.from({ length: taskCountIn(meta) }, (_, task) => new Keys(taskName(name, task)));
   };
 
-  /** The rows of the result that each task has now. */
-  async function* currentRows(): AsyncIterable<{ key: string; row: T }[]> {
-    const all = await tasks();
-    const metas = await Promise.all(all.map((keys) => readMeta(connected(), keys)));
-    for (const [task, keys] of all.entries()) {
-      const meta = metas[task];
-      if (!meta.has('header')) continue;
-      const scan = async (cursor: string): Promise<HashPage> => {
-        const hashes = [keys.meta, keys.table(VIEW.name)];
-        // An empty result may have no key, which a migrating cluster slot would refuse.
-        if (!Number(meta.get(`size:${VIEW.name}`))) return ['', '0', 0, []];
-        const page = await read<HashPage | null>(keys, SCAN_VIEW, hashes, [meta.get('generation') ?? '', cursor]);
-        if (page === null) throw replaced(placeOf(connected(), first));
-        return page;
-      };
-      const { given, size } = yield* scanHash(connected().client, scan, (key, text) => ({
-        key,
-        row: rowOf(key, text),
-      }));
-      if (given !== size && versionIn(await readMeta(connected(), keys)) === versionIn(meta))
-        throw damaged(
-          `a scan of its result gave ${given} rows, and it has ${size}`,
-          undefined,
-          placeOf(connected(), keys),
-        );
-    }
+  /** Each task that has had a checkpoint. They take an edit one by one, and their rows do not go together meanwhile. */
+  const agreeingTasks = async (): Promise<[Keys, Meta][]> => {
+    const all = await Promise.all(
+      (await tasks()).map(async (keys): Promise<[Keys, Meta]> => [keys, await readMeta(connected(), keys)]),
+    );
+    const started = all.filter(([, meta]) => meta.has('header'));
+    if (new Set(started.map(([, meta]) => meta.get('query'))).size <= 1) return started;
+    throw new StateError(
+      'REPLACED',
+      `${placeOf(connected(), first)} is being replaced: some of its tasks have taken an edited query, and some have not. Read the rows again once all run the same one.`,
+    );
+  };
+
+  /** One task's rows. Fails if its result is no longer the one that it had when `meta` was read. */
+  async function* rowsOf(keys: Keys, meta: Meta): AsyncIterable<{ key: string; row: T }[]> {
+    // An empty result may have no key, which a migrating cluster slot would refuse.
+    if (!Number(meta.get(`size:${VIEW.name}`))) return;
+    const place = placeOf(connected(), keys);
+    const hashes = [keys.meta, keys.table(VIEW.name)];
+    const scan = async (cursor: string): Promise<HashPage> => {
+      const page = await read<HashPage | null>(keys, SCAN_VIEW, hashes, [meta.get('generation') ?? '', cursor]);
+      if (page === null) throw replaced(place);
+      return page;
+    };
+    const { given, size } = yield* scanHash(connected().client, scan, (key, text) => ({ key, row: rowOf(key, text) }));
+    if (given !== size && versionIn(await readMeta(connected(), keys)) === versionIn(meta))
+      throw damaged(`a scan of its result gave ${given} rows, and it has ${size}`, undefined, place);
   }
 
   return {
@@ -103,13 +104,17 @@ export function redisView<T = Record<string, unknown>>(
     },
     async *rows() {
       for (let started = false; ; ) {
+        const current = await agreeingTasks();
         try {
-          for await (const page of currentRows()) {
-            started = true;
-            for (const item of page) yield item;
+          for (const [keys, meta] of current) {
+            for await (const page of rowsOf(keys, meta)) {
+              started = true;
+              for (const item of page) yield item;
+            }
           }
           return;
         } catch (error) {
+          // Before the first row, the reader need not know.
           if (started || !(error instanceof StateError && error.code === 'REPLACED')) throw error;
         }
       }
