@@ -10,9 +10,9 @@ const REPARTITION = { 'max.message.bytes': `${64 << 20}`, 'cleanup.policy': 'del
 async function storedState(
   { name, options: { redis, retryFor } }: Job,
   task: number,
-): Promise<{ readonly fingerprint: string; readonly position: Position | undefined } | undefined> {
+): Promise<{ readonly query: string; readonly position: Position | undefined } | undefined> {
   const state = redis === undefined ? undefined : await describeState(redis, taskName(name, task), { retryFor });
-  return state && { fingerprint: state.fingerprint, position: state.position as Position | undefined };
+  return state && { query: state.query, position: state.position as Position | undefined };
 }
 
 /** Checks the input and the stored state, makes the topics that the job writes, and gives the input's ends. */
@@ -45,6 +45,6 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Marks> {
 export async function hasStored(job: Job, task: number, ends: Marks): Promise<boolean> {
   const state = await storedState(job, task);
   // Until a rebuild has switched, the stored offsets are the old query's.
-  if (job.options.onMismatch === 'rebuild' && state?.fingerprint !== job.identity.fingerprint) return false;
+  if (job.options.onMismatch === 'rebuild' && state?.query !== job.identity.query) return false;
   return covers(state?.position?.read, ends);
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseBytes, StateError } from '@rxcube/core';
+import { DEFAULT_MEMORY_LIMIT } from '@rxcube/rx/internal';
 import type { Changes } from 'rxcube';
 import { covers, type Marks } from '../log/offsets.ts';
 import type { KafkaStats } from '../options.ts';
@@ -9,8 +10,6 @@ import { Owner } from './owner.ts';
 import { hasStored, prepare } from './prepare.ts';
 import { Reader } from './reader.ts';
 import type { Worker } from './task.ts';
-
-const MEMORY_LIMIT = '512MB';
 
 const NO_STATS: KafkaStats = {
   rowsIn: 0,
@@ -102,7 +101,7 @@ export class Supervisor {
 
   /** `memoryLimit` is for the process, so its tasks get equal parts of it. */
   private readonly memoryShare = (): number =>
-    Math.floor(parseBytes(this.job.options.memoryLimit ?? MEMORY_LIMIT) / Math.max(1, this.ownersHere));
+    Math.floor(parseBytes(this.job.options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) / Math.max(1, this.ownersHere));
 
   private start(task: number): void {
     const { job } = this;

@@ -56,12 +56,12 @@ export class Draft extends SessionLayer {
     this.oldTables = inner.tables.filter((table) => !isDraftTable(table) && table !== VIEW.name);
   }
 
-  /** Takes up the draft that an earlier run of this query left, or else drops what there is and starts empty. */
-  async open(): Promise<void> {
+  /** Takes up the draft that an earlier run left, if it `fits` this query, or else drops it and starts empty. */
+  async open(fits: (stored: StateIdentity, header: string) => boolean): Promise<void> {
     const [record] = await this.inner.load(META, [META_KEY]);
     const found = record && metaOf(record.head);
-    const { format, fingerprint } = this.wanted;
-    const meta = found?.identity.format === format && found.identity.fingerprint === fingerprint ? found : undefined;
+    const meta =
+      found?.identity.format === this.wanted.format && fits(found.identity, found.header) ? found : undefined;
     if (meta === undefined) await this.dropTables(isDraftTable);
     this.header = meta?.header;
     this.identity = meta?.identity;

@@ -94,7 +94,7 @@ test.each([
     const attempt = (on) =>
       run(on, NEW, { ...REBUILD, ...options, size: 15, starts })
         .pipe(toRows())
-        .forEach((rows) => seen.push(rows));
+        .forEach((rows) => void seen.push(rows));
     failed = await attempt(failing(store, doomed, isApplied)).then(
       () => false,
       (error) => expect(error.message).toBe('crash') ?? true,

@@ -22,7 +22,7 @@ import type { Outlet } from '../run/outlet.ts';
 import type { Ownership } from '../run/ownership.ts';
 import type { Runner } from '../run/runner.ts';
 import { SessionLayer } from '../run/session-layer.ts';
-import { Draft, isDraftTable, OLD_VIEW } from './draft.ts';
+import { Draft, type DraftEvents, isDraftTable, OLD_VIEW } from './draft.ts';
 import { Replay, receivedBy } from './replay.ts';
 import { changesBetween, rowsOf } from './result-changes.ts';
 
@@ -68,23 +68,29 @@ export class Rebuild {
   over(store: StateStore, run: RunParts): StateStore {
     return {
       open: async (identity, owner) => {
-        let refused: { readonly fingerprint: string; readonly place: string } | undefined;
-        const accept: StoreOwner['accept'] = (stored, header, place) => {
-          refused = undefined;
+        let place = '';
+        const mismatchOf = (stored: StateIdentity, header: string): StateError | undefined => {
           try {
             checkIdentity(stored, header, identity, owner, place);
+            return undefined;
           } catch (error) {
-            if (!(error instanceof StateError && error.code === 'QUERY_MISMATCH')) throw error;
-            if (!run.ownership?.isResumable) throw notResumable(error);
-            refused = { fingerprint: stored.fingerprint, place };
+            if (error instanceof StateError && error.code === 'QUERY_MISMATCH') return error;
+            throw error;
           }
         };
-        return closingOnError(await store.open(identity, { ...owner, accept }), (session) =>
-          // Another owner may have switched between the check and the claim.
-          refused && refused.fingerprint === session.identity?.fingerprint
-            ? this.start(session, identity, refused.place, run)
-            : dropDraft(session),
-        );
+        const accept: StoreOwner['accept'] = (stored, header, storePlace) => {
+          place = storePlace;
+          const mismatch = mismatchOf(stored, header);
+          if (mismatch && !run.ownership?.isResumable) throw notResumable(mismatch);
+        };
+        return closingOnError(await store.open(identity, { ...owner, accept }), async (session) => {
+          // Another owner may have switched between the check and the takeover, so this goes by what is there now.
+          if (!session.identity || !mismatchOf(session.identity, session.header as string)) return dropDraft(session);
+          const draft = new Draft(session, identity, this.eventsOf(session, run));
+          await draft.open((stored, header) => !mismatchOf(stored, header));
+          await this.start(session, draft, place, run);
+          return draft;
+        });
       },
     };
   }
@@ -105,14 +111,12 @@ export class Rebuild {
     return concat(source.pipe(tap((value) => this.replay?.observe(value))), defer(ending));
   }
 
-  private async start(session: StoreSession, identity: StateIdentity, place: string, run: RunParts): Promise<Draft> {
-    const { runner, outlet, ownership } = run;
-    const old = decodeHeader(session.header as string);
-    const traits = traitsAcrossSwitch(runner.createEngine().traits);
-    const draft = new Draft(session, identity, {
+  private eventsOf(session: StoreSession, { runner, outlet }: RunParts): DraftEvents {
+    return {
       isComplete: (header) => this.replay?.isCoveredBy(header) === true,
       async switched() {
         runner.warn("The rebuild has caught up, and the result is now the new query's.");
+        const traits = traitsAcrossSwitch(runner);
         for await (const batch of changesBetween(session, OLD_VIEW, VIEW)) {
           if (outlet.closed) break;
           outlet.emitNow(batch, traits, false);
@@ -122,8 +126,14 @@ export class Rebuild {
       goesOn() {
         outlet.muted = false;
       },
-    });
-    await draft.open();
+    };
+  }
+
+  /** Starts to follow the replay, and gives the subscriber the old result. */
+  private async start(session: StoreSession, draft: Draft, place: string, run: RunParts): Promise<void> {
+    const { runner, outlet, ownership } = run;
+    const old = decodeHeader(session.header as string);
+    const traits = traitsAcrossSwitch(runner);
     const done = receivedBy(draft.header === undefined ? undefined : decodeHeader(draft.header));
     this.replay = new Replay(old, done);
     this.runner = runner;
@@ -138,7 +148,6 @@ export class Rebuild {
       if (outlet.closed) break;
       outlet.emitNow(batch, { ...traits, outdated: true }, true);
     }
-    return draft;
   }
 
   private repeats(row: unknown): boolean {
@@ -160,7 +169,8 @@ export class Rebuild {
  * The traits of a stream that holds rows of both queries. The switch retracts rows, whatever the new query does, and
  * old rows may have hidden columns of their own, or lack what the new order needs.
  */
-function traitsAcrossSwitch({ ordering }: OutputTraits): OutputTraits {
+function traitsAcrossSwitch(runner: Runner): OutputTraits {
+  const { ordering } = runner.createEngine().traits;
   const keysOf = (row: Row): Value[] => {
     try {
       return ordering?.keysOf(row) ?? [];
