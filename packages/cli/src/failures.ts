@@ -24,7 +24,10 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 
 export function withAdvice(message: string, option: string | undefined): string {
-  const text = message.replace('pass onLateRow', 'pass --late-rows FILE');
+  const text = message
+    .replace('pass onLateRow', 'pass --late-rows FILE')
+    .replace(/onMismatch: '([a-z-]+)'/g, '--on-mismatch $1')
+    .replace(/(?<=option )`(primaryKey|retention|records|tasks)`/g, (_, name) => `--${name.replace('Key', '-key')}`);
   return option && ADVICE[option] ? `${text} ${ADVICE[option]}` : text;
 }
 

@@ -75,7 +75,7 @@ export type Command = (typeof COMMANDS)[number];
 export const GROUPS: Readonly<Record<Command, readonly (keyof Groups)[]>> = {
   run: Object.keys(FLAGS) as (keyof Groups)[],
   explain: ['Query'],
-  state: ['State'],
+  state: ['State', 'Query', 'Files', 'Kafka', 'Output', 'Dashboard'],
 };
 
 /** By hand, since a query may start with `--`, a comment, which a library takes for a flag. */

@@ -1,9 +1,12 @@
 import { type Command, FLAGS, GROUPS } from './flags.ts';
 
-const USAGE: Readonly<Record<Command, string>> = {
-  run: 'rxcube run <SQL | @FILE.sql> [FILE... | -]   keep a Spark SQL query up to date over CSV or JSON',
-  explain: 'rxcube explain <SQL | @FILE.sql>             print its plan',
-  state: 'rxcube state list|show|drop [NAME]           look at or delete what is stored in Redis',
+const USAGE: Readonly<Record<Command, readonly string[]>> = {
+  run: ['rxcube run <SQL | @FILE.sql> [FILE... | -]   keep a Spark SQL query up to date over CSV or JSON'],
+  explain: ['rxcube explain <SQL | @FILE.sql>             print its plan'],
+  state: [
+    'rxcube state list|show|drop [NAME]           look at or delete what is stored in Redis',
+    'rxcube state check <SQL | @FILE.sql> [FILE...]   say what run, with the same flags, would do with it',
+  ],
 };
 
 const EXAMPLES: Readonly<Record<Command, readonly string[]>> = {
@@ -14,7 +17,10 @@ const EXAMPLES: Readonly<Record<Command, readonly string[]>> = {
     'rxcube run @totals.sql --kafka localhost:9092 --topic sales --to-topic totals --redis redis://localhost --serve 8080',
   ],
   explain: ["rxcube explain 'SELECT city, max(amount) FROM sales GROUP BY city' --schema 'city STRING, amount DOUBLE'"],
-  state: ['rxcube state show totals --redis redis://localhost'],
+  state: [
+    'rxcube state show totals --redis redis://localhost',
+    'rxcube state check @totals.sql sales.csv --redis redis://localhost --name totals',
+  ],
 };
 
 const block = (title: string, lines: readonly string[]): string =>
@@ -22,7 +28,9 @@ const block = (title: string, lines: readonly string[]): string =>
 
 export function helpOf(command: Command | undefined): string {
   const commands = command ? [command] : (Object.keys(USAGE) as Command[]);
-  const flags = GROUPS[command ?? 'run'].map((group) =>
+  // `state check` takes every flag of `run`, and those are listed there.
+  const groups = command === 'state' ? (['State'] as const) : GROUPS[command ?? 'run'];
+  const flags = groups.map((group) =>
     block(
       group,
       Object.entries<readonly string[]>(FLAGS[group]).map(
@@ -33,7 +41,7 @@ export function helpOf(command: Command | undefined): string {
   return [
     block(
       'Usage',
-      commands.map((name) => USAGE[name]),
+      commands.flatMap((name) => USAGE[name]),
     ),
     block(
       'Examples',

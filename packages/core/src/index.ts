@@ -1,4 +1,9 @@
 export { AGGREGATES } from './aggregates/registry.ts';
+export { Conversion } from './edits/convert.ts';
+export type { Edit } from './edits/edit.ts';
+export { manifestText, outcomesOf } from './edits/report.ts';
+export { choicesOf, editFor, verdictOn, withRetractions } from './edits/verdict.ts';
+export { EDITED, Workspace } from './edits/workspace.ts';
 export { Engine, type EngineSettings, type OutputTraits } from './engine/engine.ts';
 export { type Ordering, orderingOf, visiblePart } from './engine/ordering.ts';
 export * from './errors.ts';
@@ -10,6 +15,8 @@ export { columnNameOf, printExpr, printWindow } from './expressions/print.ts';
 export { literalFields, Program } from './expressions/program.ts';
 export { didYouMean } from './expressions/suggest.ts';
 export { CHECK_EVERY, needHeap, outOfMemory, withinHeap } from './heap/heap-room.ts';
+export { type Deployment, describeQuery, identityOfManifest } from './manifest/describe-query.ts';
+export { parseManifest } from './manifest/manifest.ts';
 export { Batch, BatchBuilder, NO_CHANGES } from './operators/batch.ts';
 export { Coalescer } from './operators/coalescer.ts';
 export type { Hints } from './operators/tick.ts';

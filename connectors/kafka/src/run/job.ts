@@ -1,6 +1,8 @@
 import {
   aboveSource,
-  identityOfQuery,
+  type Deployment,
+  describeQuery,
+  identityOfManifest,
   invalidQuery,
   type Limits,
   type Plan,
@@ -13,7 +15,7 @@ import {
   splitPlan,
   timeTrackerOf,
 } from '@rxcube/core';
-import { type AnyRow, Query, watermarkPlan } from '@rxcube/rx/internal';
+import { type AnyRow, deploymentOf, Query, watermarkPlan } from '@rxcube/rx/internal';
 import { incremental, type RunOptions } from 'rxcube';
 import { Decoder, RECORD_COLUMNS, type RecordColumn } from '../input/decoder.ts';
 import type { Slicing } from '../input/slices.ts';
@@ -40,6 +42,9 @@ export class Job {
   readonly plan: Plan;
   readonly limits: Limits;
   readonly timeZone: string;
+  /** What each owner runs. */
+  readonly deployment: Deployment;
+  /** What a task's state is known by if it starts afresh. */
   readonly identity: StateIdentity;
   /** Undefined for one task, which needs no repartition topic. */
   readonly split: Split | undefined;
@@ -104,13 +109,11 @@ export class Job {
     this.warn = passed.onWarning ?? ((message) => console.warn(`rxcube: ${message}`));
     const aging = typeof retention === 'string' ? { duration: retention } : retention && { ...retention };
     const meaning = { records, tasks, primaryKey, verifyDeletes, timeZone, retention: aging, idleTimeout };
-    this.identity = identityOfQuery(this.plan, meaning);
-    this.runOptions = { ...this.runOptions, job: { plan: this.plan, meaning } };
-    const needsRows = records !== 'append' || retention !== undefined || idleTimeout !== undefined;
-    this.split =
-      tasks > 1
-        ? splitPlan(this.plan, { limits: this.limits, timeZone, upserts: primaryKey !== undefined, needsRows })
-        : undefined;
+    const job = { plan: this.plan, meaning };
+    this.runOptions = { ...this.runOptions, job };
+    this.split = splitPlan(job, this.limits);
+    this.deployment = deploymentOf(this.split?.merge ?? this.plan, this.limits, this.runOptions as RunOptions);
+    this.identity = identityOfManifest(describeQuery(this.deployment).manifest, this.deployment);
   }
 
   get repartitionTopic(): string {

@@ -1,4 +1,12 @@
-import { decodeHeader, encode, type StoreSession, VIEW } from '@rxcube/core';
+import {
+  decodeHeader,
+  editFor,
+  encode,
+  identityOfManifest,
+  type StateIdentity,
+  type StoreSession,
+  VIEW,
+} from '@rxcube/core';
 import { readerName } from '@rxcube/state-redis/admin';
 import type { RedisTarget } from 'rxcube/redis';
 import { redisStore } from 'rxcube/redis';
@@ -48,7 +56,11 @@ export class Reader implements Worker {
     const store = redisStore(job.options.redis as RedisTarget, readerName(job.name, this.task), {
       retryFor: job.options.retryFor,
     });
-    const session = await store.open(job.identity, { warn: () => {}, abandoned: () => host.signal.aborted });
+    const session = await store.open(job.identity, {
+      warn: () => {},
+      abandoned: () => host.signal.aborted,
+      accept: (stored, _, place) => this.identityAfter(stored, place),
+    });
     const [input, output] = [new Client(job.options, host.signal), new Client(job.options, host.signal)];
     try {
       await this.forward(session, input, output);
@@ -58,6 +70,13 @@ export class Reader implements Worker {
       output.close();
       await session.close();
     }
+  }
+
+  /** A reader keeps the same manifest as the owners, so that it sends nothing for a query that they refuse. */
+  private identityAfter(stored: StateIdentity, place?: string): StateIdentity {
+    const { deployment, options } = this.job;
+    const edit = editFor(deployment, { identity: stored, place }, options.onMismatch === 'from-now');
+    return identityOfManifest(edit.description.manifest, deployment);
   }
 
   private async forward(session: StoreSession, input: Client, output: Client): Promise<void> {
@@ -71,6 +90,10 @@ export class Reader implements Worker {
     // Each transaction takes up a number too, so that no two have the same marks.
     let rows = counted?.[0] ?? copy?.rows ?? 0;
     let { sequence } = session;
+    const identity = session.identity ? this.identityAfter(session.identity) : job.identity;
+    // An idle reader would otherwise be left with the manifest of an earlier query.
+    if (session.identity && session.identity.fingerprint !== identity.fingerprint)
+      await session.commit({ sequence: ++sequence, header: session.header, identity, writes: [] });
     const router = new Router(job, job.split as NonNullable<Job['split']>, bad);
 
     const prepare = (slices: readonly Slice[]): (() => Promise<void>) => {
@@ -99,6 +122,7 @@ export class Reader implements Worker {
         await session.commit({
           sequence: ++sequence,
           header: encode({ position, sizes: { [VIEW.name]: 0 }, variables: {} }),
+          identity,
           writes: [],
         });
         this.done = marks;

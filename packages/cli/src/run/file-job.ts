@@ -9,6 +9,8 @@ import { counted } from '../stderr.ts';
 import type { Job, Setting } from './job.ts';
 import { SideFile } from './side-file.ts';
 
+type Planned = Pick<Setting, 'flags' | 'planner' | 'options' | 'stderr'>;
+
 const among = (names: readonly string[], name: string): boolean =>
   names.some((one) => one.toLowerCase() === name.toLowerCase());
 
@@ -41,20 +43,32 @@ function withoutSchema(planner: Planner): AnyQuery | QueryError {
 }
 
 /** JSON may bring new fields at any time, so it gets a schema only if the query or the user asks for one. */
-function planOverJson(input: FileInput, open: AnyQuery | QueryError, { planner, flags }: Setting): AnyQuery {
+function planOverJson(input: FileInput, open: AnyQuery | QueryError, { planner, flags }: Planned): AnyQuery {
   if (!(open instanceof QueryError) && flags.schema === undefined) return open;
   const { names } = input;
   const named = open instanceof QueryError ? [] : sourceColumns(open.plan).filter((name) => !among(names, name));
   return planner(input.schemaOf([...names, ...named]) || undefined);
 }
 
-async function planOverCsv(input: FileInput, { planner, options }: Setting, thorough: boolean): Promise<AnyQuery> {
+async function planOverCsv(input: FileInput, { planner, options }: Planned, thorough: boolean): Promise<AnyQuery> {
   const { names } = input;
   const { plan } = planner(input.schemaOf(names, []));
   const used = [...sourceColumns(plan), ...(options.primaryKey ?? [])];
   const chosen = readsWholeRows(plan) ? names : names.filter((name) => among(used, name));
   await input.choose(chosen, thorough);
   return planner(input.schemaOf(names, chosen));
+}
+
+/** The query as a run with a store would plan it over these files. Bad lines are left for that run to report. */
+export async function fileQuery(paths: readonly string[], setting: Planned): Promise<AnyQuery> {
+  const open = withoutSchema(setting.planner);
+  const onWarning: FileOptions['onWarning'] = (message, option) => setting.stderr.say(withAdvice(message, option));
+  const input = await FileInput.open(
+    paths,
+    { ...fileOptionsOf(setting.flags), onBadLine() {}, onWarning },
+    new AbortController().signal,
+  );
+  return input.hasHeader ? planOverCsv(input, setting, true) : planOverJson(input, open, setting);
 }
 
 export async function fileJob(given: readonly string[], setting: Setting): Promise<Job> {

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import type { Deployment } from '@rxcube/core';
+import { Job as KafkaJob } from '@rxcube/kafka/internal';
 import type { KafkaConfig, SASLOptions } from 'kafkajs';
 import { type KafkaRunOptions, runKafka } from 'rxcube/kafka';
 import { redisView } from 'rxcube/redis';
@@ -32,12 +34,12 @@ function connectionOf(flags: Flags): KafkaConfig {
   };
 }
 
-export function kafkaJob({ flags, planner, options, signal }: Setting): Job {
+type Planned = Pick<Setting, 'flags' | 'planner' | 'options'>;
+
+function runOptionsOf({ flags, options }: Planned): KafkaRunOptions<Record<string, unknown>> {
   if (flags.topic === undefined) throw new UsageError('--kafka needs --topic.');
-  const query = planner(flags.schema);
   const redis = redisUrlOf(flags);
-  const name = flags.name ?? (redis && 'default');
-  const changes = runKafka(query, {
+  return {
     ...options,
     kafka: connectionOf(flags),
     topics: listOf(flags.topic),
@@ -48,9 +50,21 @@ export function kafkaJob({ flags, planner, options, signal }: Setting): Job {
     sessionTimeout: numberOf(flags['session-timeout']),
     untilCaughtUp: flags['until-caught-up'],
     redis,
-    name,
-    signal,
-  });
+    name: flags.name ?? (redis && 'default'),
+  };
+}
+
+/** What each task of the job would run. It connects to nothing. */
+export function kafkaDeployment(setting: Planned): Deployment {
+  return new KafkaJob(setting.planner(setting.flags.schema), runOptionsOf(setting) as KafkaRunOptions).deployment;
+}
+
+export function kafkaJob(setting: Setting): Job {
+  const { flags, planner, signal } = setting;
+  const options = runOptionsOf(setting);
+  const { redis, name } = options;
+  const query = planner(flags.schema);
+  const changes = runKafka(query, { ...options, signal });
   const stored = redis ? redisView(redis, name as string) : undefined;
   const keepsNoTable = !flags['until-caught-up'] && flags['to-topic'] !== undefined;
   return { query, changes, stored, keepsNoTable, close: () => stored?.close() };

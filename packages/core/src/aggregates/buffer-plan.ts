@@ -12,7 +12,7 @@ import {
   constant,
   type Scope,
 } from '../expressions/bind.ts';
-import type { AggregateCall } from '../expressions/expr.ts';
+import type { AggregateCall, Expr } from '../expressions/expr.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { printExpr } from '../expressions/print.ts';
 import { didYouMean } from '../expressions/suggest.ts';
@@ -31,6 +31,17 @@ export interface BufferSpec {
   readonly filter: Bound | undefined;
 }
 
+/** What a buffer stands for in the query. */
+export interface BufferOrigin {
+  readonly args: readonly Expr[];
+  /** Whether the arguments are read as numbers. */
+  readonly numeric: boolean;
+  /** 0 if it has seen every row, and otherwise the number of the edit that it counts from. */
+  readonly since: number;
+  /** The aggregates that read it, each with the level of the family that it needs. */
+  readonly readers: { readonly call: AggregateCall; readonly level: number }[];
+}
+
 /** One aggregate's result, and the buffer it is read from. */
 export interface ResultSpec extends Omit<BoundAggregate, 'family'> {
   readonly buffer: number;
@@ -47,6 +58,8 @@ const TAKES_TIMESTAMPS = ['sum', 'avg', 'mean'];
 /** Collects the buffers that some aggregates need, giving those of one family and one input the same. */
 export class BufferPlan {
   readonly buffers: BufferSpec[] = [];
+  /** One for each buffer. */
+  readonly origins: BufferOrigin[] = [];
   private readonly indexes = new Map<string, number>();
 
   constructor(
@@ -58,7 +71,8 @@ export class BufferPlan {
     return this.buffers.some(({ family }) => family.ordered);
   }
 
-  add(whole: AggregateCall): ResultSpec {
+  /** Aggregates share a buffer only if they have the same `since`. */
+  add(whole: AggregateCall, since = 0): ResultSpec {
     const { name, distinct = false, phase } = whole;
     const call = phase === 'merge' ? { ...whole, args: whole.args.slice(1) } : whole;
     const definition = definitionOf(call);
@@ -80,13 +94,16 @@ export class BufferPlan {
 
     if (phase) bound = phase === 'merge' ? mergedOf(bound) : partialOf(bound);
     const fed = phase === 'merge' ? [bind(whole.args[0], this.scope), NULL] : undefined;
-    const feed = identityOf([inputs[0] === 'number', (fed ?? values).map((arg) => arg.expr), call.filter]);
+    const origin = { args: (fed ?? values).map((arg) => arg.expr), numeric: inputs[0] === 'number', since };
+    const feed = identityOf([origin, call.filter]);
     const buffer = this.share(`${bound.family.name} ${feed}`, {
       family: bound.family,
       a: fed?.[0] ?? a,
       b: fed?.[1] ?? b,
       filter,
     });
+    this.origins[buffer] ??= { ...origin, readers: [] };
+    this.origins[buffer].readers.push({ call: whole, level: bound.family.level ?? 0 });
     return { buffer, type: bound.type, evaluate: bound.evaluate, evaluateAll: bound.evaluateAll };
   }
 

@@ -1,4 +1,5 @@
 import { encode } from '../values/codec.ts';
+import { tokensOf } from './source-text.ts';
 
 /** Names a user's function or custom aggregate. */
 type Naming = (code: object, name: string | undefined) => string;
@@ -11,9 +12,14 @@ function byInstance(code: object): string {
   return `#${numbers.get(code)}`;
 }
 
-function bySource(code: object, name: string | undefined): string {
-  const parts = typeof code === 'function' ? [code] : Object.values(code);
-  return name ?? parts.join().replace(/\s+/g, '');
+/** The source text of a function, or of all the functions of a custom aggregate. */
+export function sourceTextOf(code: object): string {
+  return (typeof code === 'function' ? [code] : Object.values(code)).join();
+}
+
+/** What a user's code is known by across processes: its name if it has one, and its source text if not. */
+export function lastingNameOf(code: object, name: string | undefined): string {
+  return name ?? tokensOf(sourceTextOf(code)).join(' ');
 }
 
 function describe(part: unknown, naming: Naming): unknown {
@@ -36,7 +42,12 @@ export function identityOf(part: unknown): string {
   return JSON.stringify(describe(part, byInstance));
 }
 
-/** The same across processes: a user's code counts by its name if it has one, and by its source text if not. */
+/** The same across processes. */
 export function lastingIdentityOf(part: unknown): string {
-  return JSON.stringify(describe(part, bySource));
+  return JSON.stringify(describe(part, lastingNameOf));
+}
+
+/** What format 1 hashed, which drops the spaces inside strings too. It only recognises that format, and must not change. */
+export function formatOneIdentityOf(part: unknown): string {
+  return JSON.stringify(describe(part, (code, name) => name ?? sourceTextOf(code).replace(/\s+/g, '')));
 }

@@ -82,7 +82,11 @@ function groupStep(
   });
   const buffers = new BufferPlan(scope, input.retracts);
   buffers.add(COUNT_ROWS);
-  const aggregates = fused.exprs.slice(keys.length).map((expr) => buffers.add(expr as AggregateCall));
+  const fusedKeys = fused.exprs.slice(0, keys.length);
+  const fusedCalls = fused.exprs.slice(keys.length) as AggregateCall[];
+  const aggregates = fusedCalls.map((call) =>
+    buffers.add(call, planning.sinceOf?.(fused.input, fused.conditions, fusedKeys, call)),
+  );
   const outputs = given.map(([name, part]): GroupOutput & { type: DataType } => {
     if ('key' in part) return { name, kind: 'key', column: part.key, type: keys[part.key].type };
     if ('bySet' in part) return { name, kind: 'level', bySet: part.bySet, type: 'bigint' };
@@ -116,6 +120,15 @@ function groupStep(
   return {
     kind: 'stateful',
     input: first ? { ...(fused.input as SourceStep), checkedLater: true } : fused.input,
+    meaning: {
+      kind: timeKey?.merges ? 'sessions' : 'groups',
+      conditions: fused.conditions,
+      keys: fusedKeys,
+      calls: fusedCalls,
+      parts: new Map(given),
+      origins: buffers.origins,
+      spec,
+    },
     columns: { fields: outputs.map(({ name, type }) => ({ name, type })), open: false },
     eventTime: eventTime && {
       ...eventTime,

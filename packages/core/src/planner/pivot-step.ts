@@ -65,6 +65,7 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
   return {
     kind: 'stateful',
     input: cells,
+    meaning: { kind: 'pivot', plan, spec },
     columns: { fields: [...cells.columns.fields.slice(0, keys.length), ...spread], open: listed === undefined },
     eventTime: cells.eventTime && { ...cells.eventTime, columns: timeKey < 0 ? [] : [keys[timeKey].name] },
     retracts: true,

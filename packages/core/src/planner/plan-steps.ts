@@ -44,7 +44,7 @@ export function stepOf(plan: Plan, planning: Planning, inputOf = (input: Plan): 
       return limitStep(unchecked || input, plan, planning);
     }
     case 'watermark':
-      return watermarkStep(inputOf(plan.input), plan, planning);
+      return { ...watermarkStep(inputOf(plan.input), plan, planning), meaning: plan };
     case 'sort':
       return sortStep(inputOf(plan.input), plan.order, planning);
   }
@@ -73,9 +73,10 @@ function distinctStep(input: Step, planning: Planning): Step {
   const times = (input.eventTime?.columns ?? []).slice(0, 1).map((name) => ({ name: 'time', expr: column(name) }));
   const keys = [{ name: 'row', expr }, ...times];
   const columns = { ...input.columns, fields: input.columns.fields.filter(({ name }) => !isHidden(name)) };
-  return rowStep(
+  const unpacked = rowStep(
     aggregateStep(input, { keys, outputs: keys }, planning),
     { columns, eventTime: input.eventTime },
     () => (group) => group.row as Row,
   );
+  return { ...unpacked, meaning: { kind: 'unpack', column: 'row' } };
 }

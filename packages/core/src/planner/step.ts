@@ -1,10 +1,11 @@
 import type { Scope } from '../expressions/bind.ts';
 import type { Columns } from '../expressions/columns.ts';
-import type { SortKey } from '../expressions/expr.ts';
+import type { AggregateCall, Expr, SortKey } from '../expressions/expr.ts';
 import type { Context, Operator, Reject } from '../operators/operator.ts';
 import type { RetentionSpec } from '../operators/time/retention.ts';
 import type { Limits } from '../plan/limits.ts';
 import type { FilterPlan, ProjectPlan, TimeBounds } from '../plan/plan.ts';
+import type { RowMeaning, StatefulMeaning } from './meaning.ts';
 
 /** What the planner knows besides the plan. */
 export interface Planning {
@@ -16,6 +17,8 @@ export interface Planning {
   readonly idleTimeout?: string;
   readonly resultRetention?: string;
   readonly advanceWhenQuiet?: string;
+  /** For an aggregate that was added to stored state with no history: the number of the edit that it counts from. */
+  sinceOf?(input: Step, conditions: readonly Expr[], keys: readonly Expr[], call: AggregateCall): number;
 }
 
 /** Takes rows back as they age. */
@@ -76,6 +79,8 @@ export interface RowStep extends Output {
   readonly input: Step;
   /** What it does, if an aggregation can take that over. */
   readonly plan?: Omit<FilterPlan, 'input'> | Omit<ProjectPlan, 'input'>;
+  /** With neither this nor a plan, the step leaves a row's columns as they are. */
+  readonly meaning?: RowMeaning;
   create(context: Context, reject: Reject): Operator;
 }
 
@@ -83,6 +88,7 @@ export interface RowStep extends Output {
 export interface StatefulStep extends Output {
   readonly kind: 'stateful';
   readonly input: Step;
+  readonly meaning: StatefulMeaning;
   readonly needs: Identity;
   /** Whether its rows are its input's, with their keys and arrivals. */
   readonly keepsIdentity?: boolean;

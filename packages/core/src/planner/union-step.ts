@@ -40,6 +40,7 @@ export function valuesStep({ names, rows }: ValuesPlan, { timeZone }: Planning):
   return {
     kind: 'stateful',
     input: { kind: 'source', columns: scope.columns, retracts: false, unread: true },
+    meaning: { kind: 'values', rows },
     columns: { fields, open: false },
     retracts: false,
     needs: { keys: false, arrivals: false },

@@ -141,6 +141,7 @@ function windowStep(
   return {
     kind: 'stateful',
     input,
+    meaning: { kind: 'window', window, calls, outputs: projection?.outputs ?? [], keepExcept, measure, spec },
     columns: projection?.columns ?? given.columns,
     order: projection ? projection.order : given.order,
     eventTime: given.eventTime && { ...given.eventTime, columns: (keepsTime && timeColumns) || [] },

@@ -1,11 +1,7 @@
-import { sparkHash } from '../aggregates/spark-hash.ts';
-import { lastingIdentityOf } from '../expressions/identity.ts';
-import { explainPlan } from '../plan/explain.ts';
-import type { Plan } from '../plan/plan.ts';
 import { decode } from '../values/codec.ts';
 import type { Row, Value } from '../values/value.ts';
 import type { SavedState } from './state.ts';
-import { damaged, STATE_FORMAT, type StateIdentity, type TableName } from './store.ts';
+import { damaged, type TableName } from './store.ts';
 
 /** The table of the result's rows, by key. Checkpoints write it; only a restart and other processes read it. */
 export const VIEW: TableName = { name: 'view', hasEntries: false };
@@ -26,12 +22,6 @@ export function decodeHeader(text: string): Header {
   } catch (cause) {
     throw damaged(`its header cannot be read (${(cause as Error).message})`, cause);
   }
-}
-
-/** Identifies a query by its plan and by the options that change what it means. */
-export function identityOfQuery(plan: Plan, meaning: Record<string, Value | undefined>): StateIdentity {
-  const fingerprint = sparkHash(lastingIdentityOf({ plan, meaning }), 'string').toString(16).padStart(16, '0');
-  return { format: STATE_FORMAT, fingerprint, query: explainPlan(plan) };
 }
 
 export function decodeViewRow(key: string, text: string): Row {

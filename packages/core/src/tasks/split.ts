@@ -6,7 +6,7 @@ import type { Limits } from '../plan/limits.ts';
 import { expressionsOf, type Plan, partsOfPlan } from '../plan/plan.ts';
 import { checkPlan } from '../planner/plan-steps.ts';
 import { keyText } from '../values/key.ts';
-import type { Row } from '../values/value.ts';
+import type { Row, Value } from '../values/value.ts';
 import { isRowWise, sourceReader } from './source-reader.ts';
 import { twoPhasesOf } from './two-phases.ts';
 
@@ -17,15 +17,14 @@ export interface Split {
   readonly merge: Plan;
   /** The same text for rows that one task must get. If undefined, one task gets them all. */
   readonly routeOf?: (row: Row, key: string | undefined) => string;
+  /** What that text is made of, where rows are sent as they are: some expressions over the rows of a plan. */
+  readonly routing?: { readonly exprs: readonly Expr[]; readonly input: Plan };
 }
 
-export interface SplitSettings {
-  readonly limits: Limits;
-  readonly timeZone: string;
-  /** An upsert may move a row to any group, so only one task can know what it replaces. */
-  readonly upserts: boolean;
-  /** Whether rows are taken back or groups expire, for which an owner needs the rows. */
-  readonly needsRows: boolean;
+/** A query that runs as tasks, and the options that say what it means. */
+export interface JobQuery {
+  readonly plan: Plan;
+  readonly meaning: Record<string, Value | undefined>;
 }
 
 const oversIn = (plan: Plan): Expr[] =>
@@ -51,7 +50,13 @@ function replaced(plan: Plan, old: Plan, fresh: Plan): Plan {
   return plan === old || !('input' in plan) ? fresh : { ...plan, input: replaced(plan.input, old, fresh) };
 }
 
-export function splitPlan(plan: Plan, { limits, timeZone, upserts, needsRows }: SplitSettings): Split {
+/** Undefined for one task, which sends nothing. */
+export function splitPlan({ plan, meaning }: JobQuery, limits: Limits): Split | undefined {
+  if (meaning.tasks === 1) return undefined;
+  // An upsert may move a row to any group, so only one task can know what it replaces.
+  const upserts = meaning.primaryKey !== undefined;
+  // An owner needs the rows themselves to take them back, or to let groups expire.
+  const needsRows = meaning.records !== 'append' || (meaning.retention ?? meaning.idleTimeout) !== undefined;
   const steps = partsOfPlan(plan);
   const stateful = steps.filter((step) => !isRowWise(step));
   const first = stateful.at(-1);
@@ -64,7 +69,13 @@ export function splitPlan(plan: Plan, { limits, timeZone, upserts, needsRows }: 
     const routeOf = isAlone && first.keys.length > 0 ? (_: Row, key = ''): string => key : undefined;
     if (phases) return { partial: phases.partial, merge: replaced(plan, first, phases.merge), routeOf };
   }
-  const fields = (isAlone ? partitioningOf(first, limits) : []).flatMap((expr, i) => [literal(`${i}`), expr]);
+  const exprs = isAlone ? partitioningOf(first, limits) : [];
+  const timeZone = meaning.timeZone as string;
+  const fields = exprs.flatMap((expr, i) => [literal(`${i}`), expr]);
   const read = fields.length > 0 ? sourceReader(call('named_struct', ...fields), first.input, timeZone) : undefined;
-  return { merge: plan, routeOf: read && ((row) => keyText(read(row))) };
+  return {
+    merge: plan,
+    routeOf: read && ((row) => keyText(read(row))),
+    routing: read && { exprs, input: first.input },
+  };
 }

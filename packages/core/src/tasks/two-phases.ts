@@ -1,6 +1,8 @@
 import { bind } from '../expressions/bind.ts';
 import { POSITION, WIDEN } from '../expressions/engine-scalars.ts';
 import { type AggregateCall, call, column, type Expr, literal, type Named, rewrite } from '../expressions/expr.ts';
+import { lastingIdentityOf } from '../expressions/identity.ts';
+import { hashOf } from '../manifest/manifest.ts';
 import type { Limits } from '../plan/limits.ts';
 import type { AggregatePlan, Plan } from '../plan/plan.ts';
 import { Parts } from '../planner/aggregate-parts.ts';
@@ -23,8 +25,10 @@ export function twoPhasesOf(plan: AggregatePlan, limits: Limits): { partial: Pla
     ...plan.keys.map(({ expr }, i) => ({ name: `key${i}`, expr })),
     ...(sets ? [{ name: GROUPING_ID, expr: call('grouping_id') }] : []),
   ];
+  // A buffer is named for its aggregate, so that records in flight can still be read when the aggregates change places.
+  const hashes = parts.calls.map((aggregate) => hashOf(lastingIdentityOf(aggregate)).slice(0, 6));
   const buffers = parts.calls.map((aggregate, i) => ({
-    name: `buffer${i}`,
+    name: `b${hashes[i]}${hashes.slice(0, i).filter((hash) => hash === hashes[i]).length || ''}`,
     expr: { ...aggregate, phase: 'partial' as const },
   }));
   const partial: Plan = { ...plan, outputs: [...given, ...buffers] };

@@ -115,8 +115,8 @@ test('another query is refused, and a replaced owner is fenced', async () => {
   const old = table(source, { store });
   source.next({ k: 'a', v: 1 });
   await pause();
-  await expect(table(EMPTY, { store }, query().groupBy('k').count())).rejects.toMatchObject({ code: 'QUERY_MISMATCH' });
-  await expect(table(EMPTY, { store, timeZone: 'Asia/Tokyo' })).rejects.toThrow(/differ in an option/);
+  await expect(table(EMPTY, { store }, query().groupBy('v').count())).rejects.toMatchObject({ code: 'QUERY_MISMATCH' });
+  await expect(table(EMPTY, { store, primaryKey: ['k'] })).rejects.toThrow(/the option `primaryKey` k is new/);
   expect(await table(EMPTY, { store })).toEqual([{ k: 'a', total: 1 }]);
   source.next({ k: 'a', v: 1 });
   await expect(old).rejects.toMatchObject({ code: 'FENCED' });

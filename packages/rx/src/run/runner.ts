@@ -1,9 +1,12 @@
 import {
   type BadRowError,
   type Batch,
+  type Deployment,
+  describeQuery,
   didYouMean,
   Engine,
-  identityOfQuery,
+  type EngineSettings,
+  identityOfManifest,
   invalidQuery,
   isStruct,
   type Limits,
@@ -11,13 +14,13 @@ import {
   type Plan,
   partsOfPlan,
   printValue,
-  type RetentionRule,
   type StateIdentity,
   sourceColumns,
 } from '@rxcube/core';
 import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
 import type { Origin } from '../changes.ts';
 import type { RunOptions, Stats } from '../options.ts';
+import { deploymentOf } from './deployment.ts';
 import { type InputTick, LAST_TICK } from './run.ts';
 
 /** Timers overflow beyond this many milliseconds. */
@@ -27,6 +30,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export class Runner implements Origin {
   private readonly counts = { rowsIn: 0, changesOut: 0, badRows: 0, lateRows: 0, checkpoints: 0, checkpointTime: 0 };
   private state: Engine['state'] | undefined;
+  private storedChoices: Partial<EngineSettings> = {};
 
   onAlarm: () => void = () => {};
   private alarm: Subscription | undefined;
@@ -41,38 +45,25 @@ export class Runner implements Origin {
     readonly text?: string,
   ) {}
 
+  get deployment(): Deployment {
+    return deploymentOf(this.plan, this.limits, this.options);
+  }
+
+  /** What the query's state is known by, if it starts afresh and its input retracts only as declared. */
   get identity(): StateIdentity {
-    const { primaryKey, verifyDeletes, timeZone = 'UTC', idleTimeout, job } = this.options;
-    if (job) return identityOfQuery(job.plan, job.meaning);
-    const retention = this.retention && { ...this.retention };
-    return identityOfQuery(this.plan, {
-      retractions: this.declaresRetractions,
-      primaryKey,
-      verifyDeletes,
-      timeZone,
-      retention,
-      idleTimeout,
-    });
+    const { deployment } = this;
+    return identityOfManifest(describeQuery(deployment).manifest, deployment);
+  }
+
+  /** Makes the engines from now on keep to the choices that stored state was written with. */
+  follow({ sinceOf, indexedColumns, aliases }: EngineSettings): void {
+    this.storedChoices = { sinceOf, indexedColumns, aliases };
   }
 
   /** Made at the first tick, which tells whether an operator upstream retracts. */
   createEngine(inputRetracts = false): Engine {
-    const { primaryKey, verifyDeletes = false, timeZone = 'UTC', codegen = true, onBadRow, store } = this.options;
-    return new Engine(this.plan, {
-      retracts: inputRetracts || this.declaresRetractions,
-      primaryKey,
-      verifyDeletes,
-      timeZone,
-      limits: this.limits,
-      retention: this.retention,
-      idleTimeout: this.options.idleTimeout,
-      resultRetention: this.options.resultRetention,
-      advanceWhenQuiet: this.options.advanceWhenQuiet,
-      pageSize: this.options.pageSize,
-      codegen,
-      diverts: onBadRow !== undefined,
-      stored: store !== undefined,
-    });
+    const { settings } = this.deployment;
+    return new Engine(this.plan, { ...settings, ...this.storedChoices, retracts: inputRetracts || settings.retracts });
   }
 
   /** Finds the mistakes that show only with the options. */
@@ -155,11 +146,6 @@ export class Runner implements Origin {
     return this.options.scheduler ?? asyncScheduler;
   }
 
-  private get retention(): RetentionRule | undefined {
-    const { retention } = this.options;
-    return typeof retention === 'string' ? { duration: retention } : retention;
-  }
-
   private isLast(tick: InputTick): boolean {
     return tick === LAST_TICK && (this.options.closeOnComplete ?? this.options.store === undefined);
   }
@@ -176,10 +162,6 @@ export class Runner implements Origin {
         `The row ${printValue(lateRows[0])} came too late and was dropped${reason}. Later ones are only counted. To take them, pass onLateRow.`,
       );
     }
-  }
-
-  private get declaresRetractions(): boolean {
-    return this.options.retractions === true || this.options.primaryKey !== undefined;
   }
 
   private report(engine: Engine): void {

@@ -1,0 +1,2 @@
+/** What the command needs, and users do not. */
+export { Job } from './run/job.ts';

@@ -1,0 +1,66 @@
+import { completeWrites } from '../state/complete-writes.ts';
+import type { CacheSize } from '../state/eviction.ts';
+import { type Load, withLoads } from '../state/loading.ts';
+import type { State } from '../state/state.ts';
+import type { RecordWrite, StoredRecord, StoreSession, TableName, TableWrite } from '../state/store.ts';
+
+/** Starts the name of a table that is being written for an edited query. */
+export const EDITED = 'edited.';
+
+/** How many records are read, converted and written at a time. */
+export const CHUNK = 2000;
+
+/** A store in the middle of a conversion: tables are written beside the stored ones, by checkpoints with no header. */
+export class Workspace {
+  /** The number of the last checkpoint. */
+  sequence: number;
+
+  constructor(
+    readonly session: StoreSession,
+    private readonly cache: CacheSize,
+  ) {
+    this.sequence = session.sequence;
+  }
+
+  /** The records of a table, in chunks. */
+  async *scan(name: string): AsyncIterable<StoredRecord[]> {
+    for await (const records of this.session.scan(tableNamed(name))) {
+      for (let at = 0; at < records.length; at += CHUNK) yield records.slice(at, at + CHUNK);
+    }
+  }
+
+  async write(writes: readonly TableWrite[], drops: readonly string[] = []): Promise<void> {
+    const given = writes.filter(({ records }) => records.length > 0);
+    if (given.length + drops.length > 0)
+      await this.session.commit({ sequence: ++this.sequence, header: undefined, drops, writes: given });
+  }
+
+  async copy(from: string, to: string, convert: (record: StoredRecord) => RecordWrite): Promise<void> {
+    for await (const records of this.scan(from)) await this.write([{ table: to, records: records.map(convert) }]);
+  }
+
+  /** Lets some operators' state load and save. `placeOf` says what each of its tables is called in the store. */
+  attach(state: State, placeOf: (table: string) => string): Attached {
+    const { session } = this;
+    const placed = {
+      load: (table, keys) => session.load(tableNamed(placeOf(table.name)), keys),
+      scan: (table) => session.scan(tableNamed(placeOf(table.name))),
+    } as StoreSession;
+    const save = async (): Promise<void> => {
+      const writes = await completeWrites(state.flush(), placed);
+      await this.write(writes.map(({ table, records }) => ({ table: placeOf(table), records })));
+      state.committed();
+      state.evict(this.cache);
+    };
+    return { run: (steps) => withLoads(steps, placed), save, placeOf };
+  }
+}
+
+export interface Attached {
+  run<T>(steps: Iterator<Load, T>): Promise<T>;
+  /** Writes what has changed, and brings the cache within its bound. */
+  save(): Promise<void>;
+  placeOf(table: string): string;
+}
+
+export const tableNamed = (name: string): TableName => ({ name, hasEntries: false });
