@@ -40,7 +40,7 @@ const WORKLOADS: Record<string, Workload> = {
   sessions: { text: "SELECT id, count(*) AS n FROM t GROUP BY id, session_window(ts, '1 minute')" },
   primaryKey: { text: 'SELECT count(*) AS n FROM t', options: { primaryKey: ['id'] } },
   retention: { text: 'SELECT count(*) AS n FROM t', options: { retention: '1 day' } },
-  table: { text: 'SELECT id, v FROM t', tickSize: 20_000, keepsTable: true },
+  table: { text: 'SELECT id, v FROM t', tickSize: 4000, keepsTable: true },
   /** It makes many times the heap in garbage, while a good part of the heap is in use. */
   churn: {
     text: "SELECT id, count(*) AS n FROM t WATERMARK ts DELAY OF INTERVAL 0 SECONDS GROUP BY id, window(ts, '80 seconds')",

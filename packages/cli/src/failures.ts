@@ -40,7 +40,7 @@ export function messageOf(error: unknown): string {
     return message
       .replace('a store', '--redis')
       .replace('memoryLimit', '--memory')
-      .replace(/,? and send fewer rows at a time/, '')
+      .replace(/,? (and|or) send fewer rows at a time/, '')
       .replace('a watermark, retention or idleTimeout', 'a WATERMARK or --retention')
       .replace("a watermark with emit 'close'", 'a WATERMARK with EMIT ON CLOSE')
       .replaceAll('resultRetention', '--result-retention');

@@ -103,7 +103,11 @@ export class HeapGuard {
     return outOfMemory(error, () => {
       const { tables, tracking } = this.state;
       const [largest] = tables.filter(({ name }) => !name.startsWith('timers')).sort((a, b) => b.cached - a.cached);
-      if (largest === undefined) return ['One tick', 'Send fewer rows at a time.'];
+      if (largest === undefined)
+        return [
+          'One tick, with what has been kept of the result,',
+          'You can keep less of the result, or send fewer rows at a time.',
+        ];
       const { subject, remedies } = this.names.get(largest) ?? nameOfTable(largest.name);
       const isOneTick = this.owed > (largest.cached / 2) * (this.changeBytes.get(largest) ?? Infinity);
       const byStore = tracking
