@@ -85,6 +85,23 @@ it('notices that Redis has kept a commit but lost the applying of its parts', as
   expect(await (await redisStore(redis, 'x').open(IDENTITY, OWNER)).count(['view'])).toEqual([7]);
 });
 
+it('notices that Redis has brought back the parts that an earlier owner staged', async () => {
+  await redis.hset(JOURNAL, 1, 'stale');
+  let saved = false;
+  const client = haltingClient(server.url, async () => {
+    if (!saved && (await redis.hexists(META, 'token'))) saved = (await redis.save()) === 'OK';
+    return false;
+  });
+  onTestFinished(() => client.disconnect());
+  for (const one of [client, redis]) one.on('error', () => {});
+  const session = await redisStore(client, 'x').open(IDENTITY, OWNER);
+  await server.process.kill();
+  await server.process.start();
+  await expect(session.commit({ sequence: 1, header: HEADER, writes: [] })).rejects.toMatchObject({
+    code: 'WENT_BACK',
+  });
+});
+
 it('refuses a journal that has lost a part, and applies none of it', async () => {
   const client = haltingClient(server.url, async () => Number(await redis.hget(META, 'parts')) > 0);
   await expect(openFilled(redisStore(client, 'x', { chunkSize: 2 }), keysUpTo(7))).rejects.toThrow();

@@ -20,10 +20,18 @@ afterAll(() => {
   return server.stop();
 });
 
+const families = [everyAggregate, ...groupingFamilies, ...positionFamilies, ...topFamilies, ...timeFamilies];
+
+/** The suite draws a cache for each run. These always have none, so that every tick evicts. */
+const evicting = families.map((family) => ({
+  ...family,
+  name: `${family.name}, with no cache and tiny pages`,
+  operator: (options) => family.operator(options?.store ? { ...options, memoryLimit: 0, pageSize: 2 } : options),
+}));
+
 let names = 0;
-describeWithStore(
-  [everyAggregate, ...groupingFamilies, ...positionFamilies, ...topFamilies, ...timeFamilies],
-  () => redisStore(client, `property ${names++}`),
-  1,
-  { shortest: 6, longest: 14, tick: 3 },
-);
+describeWithStore([...families, ...evicting], () => redisStore(client, `property ${names++}`), 1, {
+  shortest: 6,
+  longest: 14,
+  tick: 3,
+});

@@ -5,7 +5,7 @@ import { COUNT, EXISTS } from './read-scripts.ts';
 import { APPLY, APPLY_PIECE, DISCARD, STAGE } from './write-scripts.ts';
 
 /** Redis runs the commands that it has received from one client before it turns to another, so this many wait at most. */
-const APPLIED_AT_ONCE = 6;
+const APPLIED_AT_ONCE = 8;
 
 /**
  * Holds the parts of a checkpoint that is too large for one script. They are staged, then one script commits the
@@ -42,8 +42,9 @@ export class Journal {
     const { lease, key } = this;
     const { connection } = lease;
     if (parts === 0) {
-      let left = await connection.run<number>(EXISTS, [key]);
-      while (left > 0) left = await lease.run<number>(DISCARD, [key], [Number(keep)]);
+      if ((await connection.run<number>(EXISTS, [key])) === 0) return;
+      for (let left = 1; left > 0; ) left = await lease.run<number>(DISCARD, [key], [Number(keep)]);
+      lease.epoch++;
       return;
     }
     const check = async (expected: number): Promise<void> => {

@@ -11,6 +11,7 @@ import { CLAIM } from './write-scripts.ts';
 /** The ownership of a name. Its scripts are fenced: they fail once another has claimed the name, or Redis has lost writes. */
 export class Lease {
   readonly place: string;
+  epoch: number;
   /** The sequence of the last checkpoint that is known to be committed, and of the last that is applied in full. */
   acknowledged: number;
   applied: number;
@@ -24,6 +25,7 @@ export class Lease {
   ) {
     this.place = placeOf(connection, keys);
     this.explain = explaining(this.place);
+    this.epoch = Number(meta.get('epoch'));
     this.acknowledged = Number(meta.get('sequence') ?? 0);
     this.applied = this.acknowledged - 1;
   }
@@ -53,13 +55,7 @@ export class Lease {
 
   /** Runs a script that starts with the fence. The meta hash and the fence's arguments go before those given. */
   run<T>(script: Script, keys: readonly string[], args: readonly Argument[] = []): Promise<T> {
-    const { meta } = this;
-    const fence: Argument[] = [
-      meta.get('epoch') as string,
-      meta.get('token') as string,
-      this.acknowledged,
-      this.applied,
-    ];
+    const fence: Argument[] = [this.epoch, this.meta.get('token') as string, this.acknowledged, this.applied];
     return this.connection.run<T>(script, [this.keys.meta].concat(keys), fence.concat(args)).catch(this.explain);
   }
 }

@@ -12,7 +12,7 @@ import type { Keys } from './keys.ts';
 /** Lua's `unpack` fails near 8,000 values. */
 const MOST_ARGUMENTS = 2000;
 /** About the most text in one part. */
-const MOST_LENGTH = 1 << 19;
+const MOST_LENGTH = 1 << 18;
 /** The scripts' own keys come first, and Lua counts from 1. */
 export const FIRST_KEY = 3;
 

@@ -133,17 +133,20 @@ redis.call('HSET', KEYS[2], ARGV[5], ARGV[6])
 return redis.call('HDEL', KEYS[2], PLACEHOLDER)`,
 );
 
-/** Deletes some parts that were staged and never committed. KEYS: meta, journal. ARGV after the fence: keep. Returns how many are left. */
+/**
+ * Deletes a part that was staged and never committed. KEYS: meta, journal. ARGV after the fence: keep. Returns how many
+ * are left. With none left it raises the epoch, so that the owner notices if Redis loses this and the parts come back.
+ */
 export const DISCARD = new Script(
   'allow-oom',
   FENCE,
   SIZES,
   FORGET,
   `local size = sizeOf(KEYS[2])
-if sequence > acknowledged or size == 0 then return 0 end
-local numbers = redis.call('HRANDFIELD', KEYS[2], 1)
-forget(numbers[1], ARGV[5] == '1')
-return size - 1`,
+if sequence > acknowledged then return 0 end
+if size > 0 then forget(redis.call('HRANDFIELD', KEYS[2]), ARGV[5] == '1') end
+if size <= 1 then redis.call('HSET', KEYS[1], 'epoch', ARGV[1] + 1) end
+return math.max(0, size - 1)`,
 );
 
 /** Applies the journal's next part. KEYS: meta, journal, tables. ARGV after the fence: keep. Returns how many are left. */
