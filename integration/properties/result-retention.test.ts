@@ -1,4 +1,3 @@
-import { Batch, Engine } from '@rxcube/core';
 import { incremental, inserts, query, toRows } from 'rxcube';
 import * as F from 'rxcube/functions';
 import { memoryStore } from 'rxcube/memory';
@@ -98,23 +97,15 @@ describe.each(Object.entries(QUERIES))('%s', (_, text) => {
     expect(await run(build(text), [], stored)).toEqual(kept);
   });
 
-  it('starts on rows that were made with no retention, and deletes none too soon', async () => {
+  it('starts on state that was stored with no retention, and deletes no row too soon', async () => {
     const built = withoutTime(text);
-    const settings = { timeZone: 'UTC', limits: built.limits, resultRetention };
-    const engine = new Engine(built.plan, settings);
-    const retention = engine.assembly.operators.pop();
-    for (const rows of ticks) engine.apply(new Batch(rows), 0, false);
-    const { kept, all } = await expected(text, withoutTime, ticks);
-    const taken = retention.apply(new Batch([...all.values()], undefined, [...all.keys()]));
-    engine.assembly.operators.push(retention);
-    const deleted = engine.apply(new Batch([]), 0, false).keys;
-    expect(deleted.filter((key) => kept.has(key))).toEqual([]);
-
-    const later = [{ ts: new Date(1000 * MINUTE), page: 'a', ms: 50 }];
-    const { keys, rows } = engine.apply(new Batch(later), 0, false);
-    const left = taken.keys.filter((key) => !deleted.includes(key) && (rows[keys.indexOf(key)] || !keys.includes(key)));
-    const lasting = (await expected(text, withoutTime, [...ticks, later])).kept;
-    expect(left).toEqual(taken.keys.filter((key) => lasting.has(key)));
+    const store = memoryStore();
+    await run(built, ticks.slice(0, 30), { store });
+    const { kept } = await expected(text, withoutTime, ticks.slice(0, 31));
+    const atFirst = await run(built, ticks.slice(30, 31), { store, resultRetention });
+    expect([...kept.keys()].filter((key) => !atFirst.has(key))).toEqual([]);
+    const atLast = await run(built, ticks.slice(31), { store, resultRetention });
+    expect(atLast).toEqual((await expected(text, withoutTime, ticks)).kept);
   });
 });
 
