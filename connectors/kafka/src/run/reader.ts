@@ -90,10 +90,11 @@ export class Reader implements Worker {
     // Each transaction takes up a number too, so that no two have the same marks.
     let rows = counted?.[0] ?? copy?.rows ?? 0;
     let { sequence } = session;
-    const identity = session.identity ? this.identityAfter(session.identity) : job.identity;
-    // An idle reader would otherwise be left with the manifest of an earlier query.
-    if (session.identity && session.identity.fingerprint !== identity.fingerprint)
+    // At once, since an idle reader would otherwise be left with the manifest of an earlier query.
+    if (session.identity && session.identity.fingerprint !== job.identity.fingerprint) {
+      const identity = this.identityAfter(session.identity);
       await session.commit({ sequence: ++sequence, header: session.header, identity, writes: [] });
+    }
     const router = new Router(job, job.split as NonNullable<Job['split']>, bad);
 
     const prepare = (slices: readonly Slice[]): (() => Promise<void>) => {
@@ -122,7 +123,6 @@ export class Reader implements Worker {
         await session.commit({
           sequence: ++sequence,
           header: encode({ position, sizes: { [VIEW.name]: 0 }, variables: {} }),
-          identity,
           writes: [],
         });
         this.done = marks;

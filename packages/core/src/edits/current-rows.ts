@@ -122,7 +122,8 @@ export class CurrentRows {
     if (node.entry?.kind === 'watermark') return yield* input;
     if (action?.kind === 'keep') return yield* this.withStoredArrivals(action.from, input);
     const { tick } = this;
-    for await (const batch of input) {
+    // Each tick may change every row of a partition, so a window gets as few as memory allows.
+    for await (const batch of node.entry?.kind === 'window' ? gathered(input, this.space.mostRows) : input) {
       tick.begin(batch, 0, this.now, false);
       const output = await this.state.run(stepsOf(node.stage.operator, batch));
       if (tick.badRows.length > 0 && !tick.diverts) throw tick.badRows[0];
@@ -149,6 +150,17 @@ export class CurrentRows {
       );
     }
   }
+}
+
+async function* gathered(batches: AsyncIterable<Batch>, size: number): AsyncIterable<Batch> {
+  let all = NO_CHANGES;
+  for await (const batch of batches) {
+    all = all.concat(batch);
+    if (all.length < size) continue;
+    yield all;
+    all = NO_CHANGES;
+  }
+  yield all;
 }
 
 function* stepsOf(operator: Operator, input: Batch): Generator<Load, Batch> {

@@ -14,9 +14,11 @@ export function differencesOf(edit: Edit): string[] {
   const options = optionDifferences(stored, wanted);
   if (options.length > 0) return options;
   const isRefused = (node: Node): boolean => actions.get(node)?.kind === 'refuse';
-  const followsRefusal = (node: Node): boolean => node.inputs.some((one) => isRefused(one) || followsRefusal(one));
+  // What follows a refused operator is refused for the same cause. A column that the source's rows lack is only a symptom.
+  const isCause = (node: Node): boolean => isRefused(node) && !(node.stage.role !== 'step' && node.entry?.rows);
+  const followsRefusal = (node: Node): boolean => node.inputs.some((one) => isCause(one) || followsRefusal(one));
   const first = description.nodes.filter((node) => isRefused(node) && !followsRefusal(node));
-  let found = first.flatMap((node) => operatorDifferences(node, edit));
+  let found = first.toReversed().flatMap((node) => operatorDifferences(node, edit));
   if (first.length === 0 && view.kind === 'refuse') found = viewDifferences(edit);
   if (found.length === 0) found = exchangeDifferences(stored, wanted);
   return found.length === 0 ? [] : [...new Set([...found, ...hiddenCauses(stored, wanted)])];

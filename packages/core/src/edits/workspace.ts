@@ -10,6 +10,9 @@ export const EDITED = 'edited.';
 /** How many records are read, converted and written at a time. */
 export const CHUNK = 2000;
 
+/** A row on its way through a window: its input, its place in a page, its output and their text. */
+const BYTES_PER_ROW = 2000;
+
 /** A store in the middle of a conversion: tables are written beside the stored ones, by checkpoints with no header. */
 export class Workspace {
   /** The number of the last checkpoint. */
@@ -20,6 +23,11 @@ export class Workspace {
     private readonly cache: CacheSize,
   ) {
     this.sequence = session.sequence;
+  }
+
+  /** How many rows an operator can take at once, within the cache's bound. */
+  get mostRows(): number {
+    return Math.max(CHUNK, Math.min(this.cache.bytes / BYTES_PER_ROW, this.cache.count));
   }
 
   /** The records of a table, in chunks. */

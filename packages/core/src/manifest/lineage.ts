@@ -1,7 +1,7 @@
 import { column, type Expr, type Named } from '../expressions/expr.ts';
 import type { Step } from '../planner/step.ts';
 import { hashOf, type Label, type OperatorEntry } from './manifest.ts';
-import { idsOf, labelOf, type Term, type TermMaker, type Terms } from './terms.ts';
+import { idsOf, labelOf, shortened, type Term, type TermMaker, type Terms } from './terms.ts';
 
 /** What the rows of a step are: those of a stream or an operator that pass some filters, and their columns. */
 export interface Lineage extends Terms {
@@ -25,7 +25,7 @@ export type Facts = OperatorEntry['facts'];
 
 /** A fact that is its own text, or none. */
 export function fact(text: string | false | undefined, ...meaning: unknown[]): Label[] {
-  return text ? [{ id: hashOf(...(meaning.length > 0 ? meaning : [text])), text }] : [];
+  return text ? [{ id: hashOf(...(meaning.length > 0 ? meaning : [text])), text: shortened(text) }] : [];
 }
 
 /** An operator's id and facts. The order within a fact does not count. */

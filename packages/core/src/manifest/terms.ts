@@ -46,9 +46,11 @@ export const idsOf = (labels: readonly Label[]): string[] => labels.map(({ id })
 
 export const labelOf = ({ id, text }: Label): Label => ({ id, text });
 
+export const shortened = (text: string): string => (text.length > MOST_TEXT ? `${text.slice(0, MOST_TEXT)}…` : text);
+
 /** A term that nothing else in its row gives. */
 export function opaqueTerm(id: string, text: string, isPlain = false): Term {
-  return { id, text: text.length > MOST_TEXT ? `${text.slice(0, MOST_TEXT)}…` : text, args: [], isPlain };
+  return { id, text: shortened(text), args: [], isPlain };
 }
 
 /** All the unlisted columns, as one term. */
