@@ -49,13 +49,25 @@ describe('an edit that needs history', () => {
     ['the column w was not kept in the limit', top(2), 'SELECT id, w FROM t ORDER BY v LIMIT 2'],
     ['only the top 1 by row_number were kept', top(1), top(2)],
     ['nothing is stored for the groups by k', 'SELECT k, v FROM t', SUM],
-    ['the time zone was', 'SELECT max(CAST(k AS TIMESTAMP)) FROM t', 'SELECT max(CAST(k AS TIMESTAMP)) FROM t', { schema: 'k STRING', onBadRow() {} }, { schema: 'k STRING', timeZone: '+01:00' }],
+    [
+      'the time zone was',
+      'SELECT max(CAST(k AS TIMESTAMP)) FROM t',
+      'SELECT max(CAST(k AS TIMESTAMP)) FROM t',
+      { schema: 'k STRING', onBadRow() {} },
+      { schema: 'k STRING', timeZone: '+01:00' },
+    ],
     ['the option `primaryKey` id is new', SUM, SUM, {}, keyed],
     ['the option `retractions` is new', SUM, SUM, {}, { retractions: true }],
     ['(see `verifyDeletes`)', SUM, SUM, { retractions: true }, { retractions: true, verifyDeletes: true }],
     ['`retention` was 1 hour, and is now 2 days', SUM, SUM, { retention: '60 minutes' }, { retention: '2 days' }],
     ['the idleTimeout 1 hour is new', SUM, SUM, {}, { idleTimeout: '1 hour' }],
-    ['the column `v` was INT, and is now DOUBLE', SUM, SUM, { schema: 'k STRING, v INT' }, { schema: 'k STRING, v DOUBLE' }],
+    [
+      'the column `v` was INT, and is now DOUBLE',
+      SUM,
+      SUM,
+      { schema: 'k STRING, v INT' },
+      { schema: 'k STRING, v DOUBLE' },
+    ],
     [
       'the time zone was UTC, and is now Asia/Tokyo',
       'SELECT hour(ts), count(*) FROM t GROUP BY 1',
@@ -142,7 +154,12 @@ describe('counting from now', () => {
     const edited = `SELECT sum(v) AS s, min(v) AS m FROM t GROUP BY ${key}`;
     await run(edited, LATER, { ...options, ...fromNow });
     const rows = await run(edited, [{ v: 0, ts: at(100) }], options);
-    expect(rows).toEqual(expect.arrayContaining([{ s: 4, m: null }, { s: 35, m: 10 }]));
+    expect(rows).toEqual(
+      expect.arrayContaining([
+        { s: 4, m: null },
+        { s: 35, m: 10 },
+      ]),
+    );
   });
 
   it.each([
@@ -153,7 +170,10 @@ describe('counting from now', () => {
   ])('is refused for %s with %j', async (edited, options, reason) => {
     const { run } = await stored(SUM, options);
     const message = expect.stringMatching(new RegExp(`It cannot count from now: .*${reason}`));
-    await expect(run(edited, [], { ...options, ...fromNow })).rejects.toMatchObject({ code: 'QUERY_MISMATCH', message });
+    await expect(run(edited, [], { ...options, ...fromNow })).rejects.toMatchObject({
+      code: 'QUERY_MISMATCH',
+      message,
+    });
   });
 });
 
@@ -172,10 +192,20 @@ describe('an edit that resumes', () => {
     [SUM, `${SUM} ORDER BY s LIMIT 1`],
     [SUM, 'SELECT key, sum(x) AS s FROM (SELECT k AS key, v AS x FROM t) GROUP BY key'],
     ['SELECT sum(v) FROM t WHERE v > 1 AND w > 1', 'SELECT avg(v) FROM (SELECT * FROM t WHERE w > 1) WHERE v > 1'],
-    [`SELECT window, sum(v) AS s ${WINDOWS}`, `SELECT sum(v) AS s ${WINDOWS} ORDER BY s DESC LIMIT 1`, { watermark }, { watermark }],
+    [
+      `SELECT window, sum(v) AS s ${WINDOWS}`,
+      `SELECT sum(v) AS s ${WINDOWS} ORDER BY s DESC LIMIT 1`,
+      { watermark },
+      { watermark },
+    ],
     [SUM, SUM, { retractions: true, verifyDeletes: true }, {}],
     [SUM, SUM, { schema: typed }, { schema: 'v INT, k STRING', timeZone: 'Asia/Tokyo' }],
-    ['SELECT min(v) FROM t', 'SELECT max(v), median(v) FROM t', { schema: typed, retractions: true }, { schema: typed }],
+    [
+      'SELECT min(v) FROM t',
+      'SELECT max(v), median(v) FROM t',
+      { schema: typed, retractions: true },
+      { schema: typed },
+    ],
     ['SELECT hour(ts) FROM t', 'SELECT hour(ts) FROM t', { timeZone: 'US/Eastern' }, { timeZone: 'America/New_York' }],
     ['SELECT hour(ts) FROM t', 'SELECT hour(ts) FROM t', { timeZone: 'Etc/GMT-2' }, { timeZone: 'GMT+2' }],
     ['SELECT * FROM VALUES (1), (2) AS t(a)', 'SELECT a + 1 AS b FROM VALUES (1), (2) AS t(a)'],
@@ -188,7 +218,9 @@ describe('an edit that resumes', () => {
 
   it('carries the columns of closed windows over, and says which it cannot', async () => {
     const { run, warnings } = await stored(`SELECT sum(v) AS s, count(*) AS n ${WINDOWS}`, { watermark });
-    expect(await run(`SELECT sum(v) / count(*) AS ratio, avg(v) AS mean, sum(v) AS total ${WINDOWS}`, [], { watermark })).toEqual([
+    expect(
+      await run(`SELECT sum(v) / count(*) AS ratio, avg(v) AS mean, sum(v) AS total ${WINDOWS}`, [], { watermark }),
+    ).toEqual([
       { ratio: 5, mean: 5, total: 5 },
       { ratio: 2, mean: null, total: 4 },
     ]);
@@ -200,7 +232,9 @@ describe('an edit that resumes', () => {
     async (text) => {
       const { run } = await stored(text, { watermark });
       const sums = async (minute, options) =>
-        (await run(text, [{ v: minute, ts: at(minute) }], { watermark, ...options })).map(({ s }) => s).sort((a, b) => a - b);
+        (await run(text, [{ v: minute, ts: at(minute) }], { watermark, ...options }))
+          .map(({ s }) => s)
+          .sort((a, b) => a - b);
       expect(await sums(35, { resultRetention: '1 day', advanceWhenQuiet: '1 hour' })).toEqual([4, 5, 35]);
       expect(await sums(45, { resultRetention: '30 minutes', advanceWhenQuiet: '2 hours' })).toEqual([5, 35, 45]);
       expect(await sums(500, {})).toEqual([5, 35, 45, 500]);
@@ -209,7 +243,11 @@ describe('an edit that resumes', () => {
   );
 
   it('keeps the columns of a pivot that only closed windows have', async () => {
-    const pivot = (name) => query().groupBy({ [name]: F.window('ts', '10 minutes') }).pivot('j').agg({ [name]: F.sum('v') });
+    const pivot = (name) =>
+      query()
+        .groupBy({ [name]: F.window('ts', '10 minutes') })
+        .pivot('j')
+        .agg({ [name]: F.sum('v') });
     const { run } = await stored(pivot('a'), { watermark });
     const all = await rowsAfter(pivot('b'), [...EARLY, ...LATER], { watermark });
     expect(await run(pivot('b'), LATER, { watermark })).toEqual(all);
@@ -258,9 +296,13 @@ describe('a JS function', () => {
 
   it('can be a custom aggregate that moves, or a new column over the groups', async () => {
     const product = () =>
-      F.defineAggregate({ initialize: () => 1, update: (a, v) => a * v, merge: (a, b) => a * b, evaluate: (a) => a })('v');
+      F.defineAggregate({ initialize: () => 1, update: (a, v) => a * v, merge: (a, b) => a * b, evaluate: (a) => a })(
+        'v',
+      );
     const { run } = await stored(query().agg({ s: F.sum('v'), p: product() }));
-    const edited = query().agg({ q: product() }).withColumn('half', (row) => row.q / 2);
+    const edited = query()
+      .agg({ q: product() })
+      .withColumn('half', (row) => row.q / 2);
     expect(await run(edited, LATER)).toEqual([{ q: 3000, half: 1500 }]);
   });
 });

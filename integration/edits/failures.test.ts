@@ -31,7 +31,10 @@ function failing(store, fatal, isApplied) {
 
 /** The tables that a store has. */
 async function tablesOf(store) {
-  const session = await store.open({ format: 2, fingerprint: '', query: '' }, { warn() {}, abandoned: () => false, accept() {} });
+  const session = await store.open(
+    { format: 2, fingerprint: '', query: '' },
+    { warn() {}, abandoned: () => false, accept() {} },
+  );
   await session.close();
   return session.tables;
 }
@@ -51,29 +54,33 @@ const CASES = {
 const ticks = ticksOf(new Random(1), 8, true);
 const options = { primaryKey: ['id'], pageSize: 4, checkpointInterval: 0 };
 
-it.each(Object.keys(CASES).flatMap((name) => [[name, 'memory'], [name, 'redis']]))(
-  'survives a failure at each commit of the conversion of %s, in %s',
-  async (name, kind) => {
-    const [before, after] = CASES[name].map((text) => sql(text));
-    const [first, rest] = [ticks.slice(0, 6).flat(), ticks.slice(6).flat()];
-    const [old, expected] = [await resultOf(before, [first], options), await resultOf(after, [first, rest], options)];
-    let failures = 0;
-    for (let isOver = false; !isOver; failures++) {
-      const [fatal, isApplied] = [1 + (failures >> 1), failures % 2 === 1];
-      const store = kind === 'memory' ? memoryStore() : redisStore(server.url, `${name} ${failures}`);
-      await resultOf(before, [first], { ...options, store });
-      const error = await resultOf(after, [], { ...options, store: failing(store, fatal, isApplied) }).catch((error) => error);
-      expect(error).toMatchObject({ message: 'killed' });
-      const tables = await tablesOf(store);
-      isOver = isApplied && !tables.some((table) => table.startsWith('edited.'));
-      // Until the switch, the old query can go on as if nothing had happened.
-      if (!isOver && fatal % 2 === 0) expect(await resultOf(before, [], { ...options, store })).toEqual(old);
-      expect(await resultOf(after, [rest], { ...options, store })).toEqual(expected);
-      expect((await tablesOf(store)).filter((table) => table.startsWith('edited.'))).toEqual([]);
-    }
-    expect(failures).toBeGreaterThan(5);
-  },
-);
+it.each(
+  Object.keys(CASES).flatMap((name) => [
+    [name, 'memory'],
+    [name, 'redis'],
+  ]),
+)('survives a failure at each commit of the conversion of %s, in %s', async (name, kind) => {
+  const [before, after] = CASES[name].map((text) => sql(text));
+  const [first, rest] = [ticks.slice(0, 6).flat(), ticks.slice(6).flat()];
+  const [old, expected] = [await resultOf(before, [first], options), await resultOf(after, [first, rest], options)];
+  let failures = 0;
+  for (let isOver = false; !isOver; failures++) {
+    const [fatal, isApplied] = [1 + (failures >> 1), failures % 2 === 1];
+    const store = kind === 'memory' ? memoryStore() : redisStore(server.url, `${name} ${failures}`);
+    await resultOf(before, [first], { ...options, store });
+    const error = await resultOf(after, [], { ...options, store: failing(store, fatal, isApplied) }).catch(
+      (error) => error,
+    );
+    expect(error).toMatchObject({ message: 'killed' });
+    const tables = await tablesOf(store);
+    isOver = isApplied && !tables.some((table) => table.startsWith('edited.'));
+    // Until the switch, the old query can go on as if nothing had happened.
+    if (!isOver && fatal % 2 === 0) expect(await resultOf(before, [], { ...options, store })).toEqual(old);
+    expect(await resultOf(after, [rest], { ...options, store })).toEqual(expected);
+    expect((await tablesOf(store)).filter((table) => table.startsWith('edited.'))).toEqual([]);
+  }
+  expect(failures).toBeGreaterThan(5);
+});
 
 it('gives readers of the view the new columns before any row comes', async () => {
   const store = redisStore(server.url, 'viewed');

@@ -59,7 +59,10 @@ it('reads the partial buffers that an earlier query left in flight', async () =>
   const more = 'SELECT k, sum(v), min(v) FROM t GROUP BY k';
   await expect(run(more, { onMismatch: 'from-now' })).rejects.toThrow(/min\(v\) is new.*in flight/s);
   const check = (text) => rxcube(['state', 'check', text, '--redis', servers[1].url, '--name', 'several']);
-  expect(await check(`${before} ORDER BY k LIMIT 3`)).toMatchObject({ code: 1, stdout: expect.stringContaining('all to one task') });
+  expect(await check(`${before} ORDER BY k LIMIT 3`)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('all to one task'),
+  });
 
   await topics.writeRows('several', rows.slice(60));
   const edited = 'SELECT count(DISTINCT w) n, avg(v) mean, k AS name FROM t GROUP BY k';

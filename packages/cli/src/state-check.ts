@@ -39,7 +39,7 @@ function planWithTypes(planner: Planner, types: Readonly<Record<string, string>>
   const declared: readonly Field[] = schema === undefined ? [] : parseSchema(schema);
   for (const { name, type } of declared) {
     const key = name.toLowerCase();
-    known.set(key, { name: known.get(key)?.name ?? name, type: printType(type) });
+    known.set(key, { name: known.get(key)?.name ?? name, type: printType(type).replace(/\bUNKNOWN\b/g, 'VARIANT') });
   }
   try {
     for (const name of sourceColumns(planner(undefined).plan))

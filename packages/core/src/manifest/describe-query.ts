@@ -208,7 +208,9 @@ function inputOf({ settings, job }: Deployment, plan: Plan, maker: TermMaker): I
   return {
     retracts: settings.retracts,
     options,
-    types: Object.fromEntries(types.map(({ name, type }) => [name, printType(type)])),
+    types: Object.fromEntries(
+      types.map(({ name, type }) => [name, printType(type).replace(/\bUNKNOWN\b/g, 'VARIANT')]),
+    ),
     readByFunction,
   };
 }

@@ -37,7 +37,7 @@ const MOST_TEXT = 200;
 /** The functions that never look at the time zone if their arguments are plain. */
 const ZONELESS = new Set([
   ...[CONFORM, WIDEN, 'and', 'or', 'not', 'case', 'coalesce', 'in', 'isnull', 'isnotnull', 'like', 'concat'],
-  ...['+', '-', '*', '/', '%', '=', '!=', '<', '<=', '>', '>=', '<=>', 'abs', 'round', 'upper', 'lower', 'cast'],
+  ...['+', '-', '*', '/', '%', '=', '!=', '<', '<=', '>', '>=', '<=>', 'abs', 'round', 'upper', 'lower'],
 ]);
 
 const isPlainType = (type: DataType): boolean => isNumeric(type) || ['string', 'boolean', 'null'].includes(`${type}`);
