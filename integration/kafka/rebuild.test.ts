@@ -1,7 +1,8 @@
 import { Redis } from 'ioredis';
 import kafkajs from 'kafkajs';
-import { toRows } from 'rxcube';
-import { runKafka } from 'rxcube/kafka';
+import { incremental, resumable, toRows } from 'rxcube';
+import { kafkaSource, runKafka } from 'rxcube/kafka';
+import { memoryStore } from 'rxcube/memory';
 import { redisView } from 'rxcube/redis';
 import { sql } from 'rxcube/sql';
 import { lastValueFrom, toArray } from 'rxjs';
@@ -120,6 +121,13 @@ it('catches up with a topic that has lost its first records, and warns of them',
   await topics.writeRows(input, rowsOf(9), 0);
   await topics.writeRows(input, rowsOf(9), 1);
   await run(COUNTS);
+  const store = memoryStore();
+  const source$ = resumable(store, (position) =>
+    kafkaSource({ kafka: topics.kafka, topics: [input], untilCaughtUp: true, position }),
+  );
+  const piped = (text) =>
+    lastValueFrom(source$.pipe(incremental(sql(text), { store, ...REBUILD, onWarning() {} }), toRows()));
+  await piped(COUNTS);
   const partitions = ['3', '9'].map((offset, partition) => ({ partition, offset }));
   await topics.admin(async (admin) => {
     // This loads the metadata that the deletion needs.
@@ -127,6 +135,7 @@ it('catches up with a topic that has lost its first records, and warns of them',
     await admin.deleteTopicRecords({ topic: input, partitions });
   });
   expect(await run(SUMS, REBUILD)).toEqual([1, 2].map((k) => ({ k, s: 2 })));
+  expect(await piped(SUMS)).toEqual([1, 2].map((k) => ({ k, s: 2 })));
   expect(warnings.filter((message) => /now starts at offset [39]\./.test(message))).toHaveLength(2);
 });
 
@@ -155,4 +164,16 @@ it('refuses several tasks, and leaves their state as it was', async () => {
     message: expect.stringMatching(/has 2 tasks.*under another name/),
   });
   expect((await run(COUNTS, { tasks: 2, ...REBUILD })).map(({ n }) => n)).toEqual([20, 20, 20]);
+});
+
+it.each([1, 2])('publishes the whole result once after a column is renamed, from %i task(s)', async (tasks) => {
+  await topics.create(input, 2);
+  await topics.writeRows(input, rowsOf(30));
+  const options = { toTopic: output, tasks };
+  await run(COUNTS, options);
+  const renamed = COUNTS.replace('AS n', 'AS total');
+  await run(renamed, options);
+  await run(renamed, options);
+  const values = (await topics.read(output)).map(([, value]) => value).filter((value) => !value?.includes('"n"'));
+  expect(values.sort()).toEqual([0, 1, 2].map((k) => `{"k":${k},"total":10}`));
 });

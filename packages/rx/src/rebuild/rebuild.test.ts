@@ -213,3 +213,14 @@ test('gives a large switch in parts, with the deletes last', async () => {
   expect(ticks.map(({ length }) => length)).toEqual([100_000, 15_000]);
   expect([...ticks[1]].map(({ op }) => op).indexOf('delete')).toBe(10_000);
 });
+
+test('replays nothing for an edit that the state can serve, be that the old state or the draft', async () => {
+  const [store, starts] = [await storeOf(OLD), []];
+  const renamed = sql('SELECT a, count(*) AS total FROM t GROUP BY ROLLUP(a) ORDER BY sum(v)');
+  expect(sorted(await resultOf(run(store, renamed, { ...REBUILD, starts })))).toEqual(sorted(await batch(renamed)));
+  await resultOf(run(store, NEW, { ...REBUILD, starts, rows: ROWS.slice(0, 40) }));
+  const narrowed = sql('SELECT b, count(DISTINCT a) AS kinds FROM t GROUP BY b ORDER BY b');
+  expect(await resultOf(run(store, narrowed, { ...REBUILD, starts }))).toEqual(await batch(narrowed));
+  expect(starts).toEqual([120, 0, 40]);
+  expect(await resultOf(run(store, narrowed))).toEqual(await batch(narrowed));
+});
