@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
-import { aggregate, type Changes, cube, inserts, paced, rollup, type StateStore } from 'rxcube';
+import { aggregate, type Changes, inserts, paced, rollup, type StateStore } from 'rxcube';
 import * as F from 'rxcube/functions';
 import { redisStore } from 'rxcube/redis';
 import { map, Subject } from 'rxjs';
@@ -13,19 +13,14 @@ const totals = { n: F.count(), quantity: F.sum('Quantity'), price: F.avg('UnitPr
 const url = (): string => process.env.RXCUBE_BENCH_REDIS as string;
 const PREFIX = 30_000;
 
-const QUERIES = {
-  rollup: (store?: StateStore) =>
-    rollup<Sale, ['day', 'Country'], typeof totals>(['day', 'Country'], totals, { store }),
-  cube: (store?: StateStore) =>
-    cube<Sale, ['CustomerID', 'StockCode'], typeof totals>(['CustomerID', 'StockCode'], totals, { store }),
-};
+const dailyRollup = (store?: StateStore) =>
+  rollup<Sale, ['day', 'Country'], typeof totals>(['day', 'Country'], totals, { store });
 
 /** Ticks merge under a checkpoint, so contenders agree only on the final table. */
-function rxcube(name: string, query: keyof typeof QUERIES, stored: boolean, limit = Infinity): Contender {
+function rxcube(name: string, stored: boolean, limit = Infinity): Contender {
   return {
     name,
     input: `${limit}`,
-    rounds: query === 'cube' ? 2 : undefined,
     async prepare() {
       const ticks = salesTicks(limit);
       const redis = new Redis(url());
@@ -36,7 +31,7 @@ function rxcube(name: string, query: keyof typeof QUERIES, stored: boolean, limi
         await paced(ticks)
           .pipe(
             map((tick) => inserts(tick)),
-            QUERIES[query](stored ? redisStore(redis, name) : undefined) as ReturnType<typeof QUERIES.rollup>,
+            dailyRollup(stored ? redisStore(redis, name) : undefined),
           )
           .forEach((tick) => {
             for (const { key, row, previous } of tick) {
@@ -95,7 +90,7 @@ async function latency(ticks: Ticks): Promise<void> {
   const source = new Subject<Changes<Sale>>();
   const sent: number[] = [];
   const latencies: number[] = [];
-  const ended = source.pipe(QUERIES.rollup(redisStore(url(), 'latency'))).forEach((tick) => {
+  const ended = source.pipe(dailyRollup(redisStore(url(), 'latency'))).forEach((tick) => {
     const covered = Math.ceil(Math.max(...Array.from(tick, ({ row }) => row.n)) / ticks[0].length);
     while (latencies.length < covered) latencies.push(performance.now() - sent[latencies.length]);
   });
@@ -148,21 +143,11 @@ export default {
   comparisons: [
     {
       name: 'rollup(day, Country)',
-      contenders: [
-        rxcube('memory', 'rollup', false),
-        rxcube('redis', 'rollup', true),
-        rxcube('redis-prefix', 'rollup', true, PREFIX),
-        hincrby,
-      ],
+      contenders: [rxcube('memory', false), rxcube('redis', true), rxcube('redis-prefix', true, PREFIX), hincrby],
       targets: [
         { measure: 'speed', of: 'redis', against: 'memory', atLeast: 0.5 },
         { measure: 'speed', of: 'redis', against: 'hincrby-prefix', atLeast: 100 },
       ],
-    },
-    {
-      name: 'cube(CustomerID, StockCode)',
-      contenders: [rxcube('memory', 'cube', false), rxcube('redis', 'cube', true)],
-      targets: [],
     },
   ],
   scenarios: [

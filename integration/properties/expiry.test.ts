@@ -99,7 +99,8 @@ describe.each(Object.keys(rules))('%s', (name) => {
           store,
           scheduler,
           checkpointInterval: 0,
-          cacheLimit: draw.among(undefined, 1),
+          memoryLimit: draw.among(undefined, 0),
+          pageSize: 2,
         };
         const table = await lastValueFrom(from([inserts(rows)]).pipe(operator(options), toRows()), {
           defaultValue: [],

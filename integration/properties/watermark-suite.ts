@@ -9,6 +9,7 @@ import { type Draws, draws } from './draws.ts';
 import { Live } from './live.ts';
 import type { Output } from './replica.ts';
 import { settings } from './settings.ts';
+import { CACHES } from './store-suite.ts';
 import { type Arrival, endOf, type WatermarkFamily } from './watermark-families.ts';
 
 type Store = NonNullable<Options['store']>;
@@ -79,7 +80,11 @@ async function runRestarting(family: WatermarkFamily, emit: Emit, draw: Draws, s
   };
   const run = (part: Step[], options: Options = {}): Promise<void> => {
     table.clear();
-    const tuning = { cacheLimit: draw.among(undefined, 1, 4), checkpointInterval: draw.among(0, 60_000) };
+    const tuning = {
+      ...draw.among(...CACHES),
+      pageSize: draw.among(1, 2, undefined),
+      checkpointInterval: draw.among(0, 60_000),
+    };
     return from(part.map(({ rows }) => inserts(rows)))
       .pipe(incremental<Row, Row>(built, { store, onLateRow: (row) => late.push(row), ...tuning, ...options }))
       .forEach(apply);

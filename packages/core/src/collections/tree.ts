@@ -193,9 +193,11 @@ export class Tree<T, S = never> {
     }
   }
 
-  private countUpTo(items: readonly T[], probe: T, end = items.length): number {
+  private countUpTo(items: readonly T[], probe: T): number {
+    // Items often come in order, so the last is tried first.
+    if (items.length === 0 || this.rules.compare(items[items.length - 1], probe) <= 0) return items.length;
     let low = 0;
-    for (let high = end; low < high; ) {
+    for (let high = items.length - 1; low < high; ) {
       const middle = (low + high) >>> 1;
       if (this.rules.compare(items[middle], probe) <= 0) low = middle + 1;
       else high = middle;
@@ -208,9 +210,8 @@ export class Tree<T, S = never> {
     markChanged(opened(node));
     node.size++;
     const { items, children } = node;
-    // Items often come in order.
-    const isLast = items.length === 0 || this.rules.compare(items[items.length - 1], item) <= 0;
-    const place = isLast ? items.length : this.countUpTo(items, item, items.length - 1);
+    const place = this.countUpTo(items, item);
+    const isLast = place === items.length;
     if (!children) {
       insertAt(items, place, item);
       return items.length > this.capacityOf(node) ? split(node, isLast && atEnd) : undefined;
