@@ -22,6 +22,7 @@ import { WORKLOADS } from './state/workloads.ts';
 const url = (): string => process.env.RXCUBE_BENCH_REDIS as string;
 const BIN = fileURLToPath(new URL('../../dist/command/rxcube.js', import.meta.url));
 const MEMORY_LIMIT = 24e6;
+const FURTHER_ROWS = 200_000;
 /** What the process may take beyond its limit: Node, the code, V8's young generation and the connection's buffers. */
 const CONSTANT_MEGABYTES = 200;
 
@@ -88,9 +89,10 @@ async function command(text: string): Promise<void> {
   printFigure('time, Redis / memory', redis / memory, 'x', { atMost: 2 });
 }
 
+/** Fills the state with default options, and then goes on from it with a small cache. */
 function bounded(workload: string): Promise<void> {
-  const run = (settings: Omit<BoundedRun, 'workload' | 'memoryLimit'>): Promise<BoundedFigures> => {
-    const input: BoundedRun = { workload, memoryLimit: MEMORY_LIMIT, ...settings };
+  const run = (settings: Omit<BoundedRun, 'workload'>): Promise<BoundedFigures> => {
+    const input: BoundedRun = { workload, ...settings };
     return new Child(new URL('state/bounded-run.ts', import.meta.url), input, ['--expose-gc']).last();
   };
   return withRedis(async (redis) => {
@@ -99,12 +101,14 @@ function bounded(workload: string): Promise<void> {
     await redis.slowlog('RESET');
     const { rows } = WORKLOADS[workload];
     const unbounded = await run({ url: undefined, from: 0, to: rows, smallTicks: 0 });
-    const filled = await run({ url: url(), from: 0, to: rows, smallTicks: 20 });
-    const restarted = await run({ url: url(), from: rows + 3000, to: rows + 3000, smallTicks: 20 });
+    await run({ url: url(), from: 0, to: rows, smallTicks: 0 });
+    const small = { url: url(), memoryLimit: MEMORY_LIMIT, smallTicks: 20 };
+    const restarted = await run({ ...small, from: rows + 1000, to: rows + 1000 });
+    const filled = await run({ ...small, from: rows + 4000, to: rows + 4000 + FURTHER_ROWS });
     const slow = (await redis.slowlog('GET', -1)) as [id: number, at: number, microseconds: number][];
     const peak = Math.max(filled.peakMegabytes, restarted.peakMegabytes);
     printFigure('heap with no store / memoryLimit', (unbounded.liveMegabytes * 1e6) / MEMORY_LIMIT, 'x');
-    printFigure('speed', rows / filled.seconds, 'rows/s');
+    printFigure('speed, the restart included', FURTHER_ROWS / filled.seconds, 'rows/s');
     printFigure('heap in use', filled.liveMegabytes, 'MB');
     printFigure('peak resident memory, the restart included', peak, 'MB', {
       atMost: MEMORY_LIMIT / 1e6 + CONSTANT_MEGABYTES,

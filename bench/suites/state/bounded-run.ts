@@ -10,7 +10,7 @@ import { WORKLOADS } from './workloads.ts';
 export interface BoundedRun {
   readonly url: string | undefined;
   readonly workload: string;
-  readonly memoryLimit: number;
+  readonly memoryLimit?: number;
   /** It takes the rows from `from` up to `to` in large ticks, and then `smallTicks` more. */
   readonly from: number;
   readonly to: number;

@@ -1,4 +1,5 @@
 import type { Slots } from '../cells/slots.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import type { DataType } from '../values/data-type.ts';
 import type { Value } from '../values/value.ts';
 
@@ -16,10 +17,10 @@ export interface Buffers {
   /** A faster way to `merge` the first `count` buffers of `other`, each into its slot. */
   mergeAll?(slots: Int32Array, other: this, count: number): void;
   /**
-   * For buffers that grow, whose pages may be in the store only. It changes nothing, and throws PageFault until a row
-   * can be added or taken back.
+   * For buffers that grow, whose pages may be in the store only. It changes nothing, and names the next pages to
+   * load so that a row can be added or taken back.
    */
-  prefetch?(slot: number, a: Value, b: Value, change: PendingChange): void;
+  prefetch?(slot: number, a: Value, b: Value, change: PendingChange, missing: MissingPages): void;
 }
 
 /** A row that a tick is about to add or take back. */

@@ -1,6 +1,7 @@
 import type { Bags } from '../cells/bags.ts';
 import { addUnorderedBags } from '../cells/hash-bags.ts';
 import type { Slots } from '../cells/slots.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import type { Value } from '../values/value.ts';
 import {
   type BoundAggregate,
@@ -41,10 +42,10 @@ class Distinct implements RetractableBuffers {
     if (count === 0) (this.inner as RetractableBuffers).retract(slot, this.paired ? a : value, b, 0);
   }
 
-  prefetch(slot: number, a: Value, b: Value, change: PendingChange): void {
+  prefetch(slot: number, a: Value, b: Value, change: PendingChange, missing: MissingPages): void {
     if (a === null) return;
-    this.seen.prefetch(slot, this.paired ? [a, b] : a, change.removing);
-    this.inner.prefetch?.(slot, a, this.paired ? b : null, { ...change, arrival: 0 });
+    this.seen.prefetch(slot, this.paired ? [a, b] : a, change.removing, missing);
+    this.inner.prefetch?.(slot, a, this.paired ? b : null, { ...change, arrival: 0 }, missing);
   }
 
   private add(slot: number, value: Value, count: number): void {

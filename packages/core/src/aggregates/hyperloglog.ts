@@ -1,8 +1,10 @@
 /** approx_count_distinct: HyperLogLog++ (Heule, Nunkesser and Hall, 2013) with Spark's hash and register count. */
+
 import { type Bags, mergeBags } from '../cells/bags.ts';
 import { ValueCells } from '../cells/cells.ts';
 import { addUnorderedBags } from '../cells/hash-bags.ts';
 import type { Slots } from '../cells/slots.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import { invalidQuery } from '../errors.ts';
 import type { DataType } from '../values/data-type.ts';
 import { printValue } from '../values/print.ts';
@@ -61,15 +63,15 @@ class Registers implements RetractableBuffers {
     while (registers[index] > 0 && marks.find(slot, index * RANKS + registers[index]) === undefined) registers[index]--;
   }
 
-  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange): void {
+  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange, missing: MissingPages): void {
     if (value === null || this.marks === undefined) return;
     const mark = this.markOf(value);
-    this.marks.prefetch(slot, mark, removing);
+    this.marks.prefetch(slot, mark, removing, missing);
     if (!removing) return;
     // The register may fall back through each of its ranks.
     const index = mark >> 6;
     for (let rank = this.registers.values[slot]?.[index] ?? 0; rank > 0; rank--)
-      this.marks.prefetch(slot, index * RANKS + rank, false);
+      this.marks.prefetch(slot, index * RANKS + rank, false, missing);
   }
 
   private open(slot: number): Uint8Array {

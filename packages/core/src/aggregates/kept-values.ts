@@ -1,6 +1,7 @@
 import { mergeBags, type Tally } from '../cells/bags.ts';
 import type { Slots } from '../cells/slots.ts';
 import { ASCENDING, SortedBags } from '../cells/sorted-bags.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import type { PageCodec } from '../state/page-format.ts';
 import type { Value } from '../values/value.ts';
 import type { Family, PendingChange, RetractableBuffers } from './aggregate-function.ts';
@@ -40,9 +41,9 @@ export class KeptValues<V extends Value = Value, S = never> implements Retractab
     if (kept !== null) this.bags.add(slot, kept, -1);
   }
 
-  prefetch(slot: number, a: Value, b: Value, { arrival, removing }: PendingChange): void {
+  prefetch(slot: number, a: Value, b: Value, { arrival, removing }: PendingChange, missing: MissingPages): void {
     const kept = this.keep(a, b, arrival);
-    if (kept !== null) this.bags.prefetch(slot, kept, removing);
+    if (kept !== null) this.bags.prefetch(slot, kept, removing, missing);
   }
 }
 

@@ -1,7 +1,7 @@
 import { mergeBags, Tally } from '../cells/bags.ts';
 import type { Slots } from '../cells/slots.ts';
 import { BY_KEY, SortedBags } from '../cells/sorted-bags.ts';
-import { opened } from '../collections/pages.ts';
+import { type MissingPages, opened } from '../collections/pages.ts';
 import type { TreeNode } from '../collections/tree.ts';
 import { compareValues } from '../values/compare.ts';
 import type { Value } from '../values/value.ts';
@@ -50,8 +50,8 @@ class Frequencies implements RetractableBuffers {
     if (value !== null) this.bags.add(slot, value, -1);
   }
 
-  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange): void {
-    if (value !== null) this.bags.prefetch(slot, value, removing);
+  prefetch(slot: number, value: Value, _: Value, { removing }: PendingChange, missing: MissingPages): void {
+    if (value !== null) this.bags.prefetch(slot, value, removing, missing);
   }
 
   mode(slot: number): Value {

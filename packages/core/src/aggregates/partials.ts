@@ -2,12 +2,11 @@
 import { isBags } from '../cells/bags.ts';
 import type { Cells } from '../cells/cells.ts';
 import { Slots } from '../cells/slots.ts';
-import { TreeCells } from '../cells/tree-cells.ts';
-import { PageFault } from '../collections/pages.ts';
-import type { TreeNode } from '../collections/tree.ts';
+import { SortedBags } from '../cells/sorted-bags.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import { decode, encode } from '../values/codec.ts';
 import type { Value } from '../values/value.ts';
-import { type BoundAggregate, type Buffers, bound, type Family } from './aggregate-function.ts';
+import { type BoundAggregate, type Buffers, bound, type Family, type PendingChange } from './aggregate-function.ts';
 
 type Tallies = [value: Value, count: number][];
 
@@ -65,25 +64,14 @@ class Merged implements Buffers {
     this.inner.merge(slot, other.inner, from);
   }
 
-  /** One text holds many values, so it asks for the pages of them all at once. */
-  prefetch(slot: number, text: Value): void {
+  prefetch(slot: number, text: Value, _: Value, _change: PendingChange, missing: MissingPages): void {
     const saved = decode(text as string) as unknown[];
-    const missing: TreeNode<unknown, unknown>[] = [];
     for (const [i, cells] of this.cells.entries()) {
-      if (!(cells instanceof TreeCells && isBags(cells) && cells.isPartial(slot))) continue;
-      const tree = cells.open(slot);
+      if (!(cells instanceof SortedBags && cells.isPartial(slot))) continue;
       // Merging a histogram can move all its values.
-      if (this.family.lossy) tree.require(0, tree.size);
-      for (const [value] of saved[i] as Tallies) {
-        try {
-          cells.prefetch(slot, value, false);
-        } catch (error) {
-          if (!(error instanceof PageFault)) throw error;
-          missing.push(...error.nodes);
-        }
-      }
+      if (this.family.lossy) cells.open(slot).prefetchRange(0, cells.entryCount(slot), missing);
+      else for (const [value] of saved[i] as Tallies) cells.prefetch(slot, value, false, missing);
     }
-    if (missing.length > 0) throw new PageFault(missing);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { NumberCells } from '../cells/cells.ts';
 import type { Slots } from '../cells/slots.ts';
 import { ASCENDING, SortedBags } from '../cells/sorted-bags.ts';
+import type { MissingPages } from '../collections/pages.ts';
 import { invalidQuery } from '../errors.ts';
 import type { DataType } from '../values/data-type.ts';
 import { printValue } from '../values/print.ts';
@@ -85,12 +86,12 @@ class Sketches implements RetractableBuffers {
     if (this.bags.entryCount(slot) === 0) this.droppedBits.set(slot, 0);
   }
 
-  prefetch(slot: number, value: Value, _: Value, { removing, tickLength }: PendingChange): void {
+  prefetch(slot: number, value: Value, _: Value, { removing, tickLength }: PendingChange, missing: MissingPages): void {
     const tree = this.bags.values[slot];
     if (value === null || tree === undefined) return;
     // A histogram that overflows moves all its values.
-    if (tree.size + tickLength > this.buckets) tree.require(0, tree.size);
-    else this.bags.prefetch(slot, this.bucketOf(slot, value), removing);
+    if (tree.size + tickLength > this.buckets) tree.prefetchRange(0, tree.size, missing);
+    else this.bags.prefetch(slot, this.bucketOf(slot, value), removing, missing);
   }
 
   private bucketOf(slot: number, value: Value): Value {

@@ -1,3 +1,4 @@
+import type { MissingPages } from '../collections/pages.ts';
 import type { Value } from '../values/value.ts';
 import type { Cells } from './cells.ts';
 
@@ -24,8 +25,8 @@ export interface Bags<V extends Value = Value> extends Cells {
   add(slot: number, value: V, count: number): Tally<V>;
   /** `add` for a value that the bag is known to lack. */
   addNew(slot: number, value: V, count: number): Tally<V>;
-  /** Throws PageFault until the value can be added, or with `removing` taken out, whatever else the tick changes. */
-  prefetch(slot: number, value: V, removing: boolean): void;
+  /** Names the next pages to load so that the value can be added, or with `removing` taken out. */
+  prefetch(slot: number, value: V, removing: boolean, missing: MissingPages): void;
 }
 
 export function isBags(cells: Cells): cells is Bags {

@@ -1,3 +1,4 @@
+import type { MissingPages } from '../collections/pages.ts';
 import { Tree, type TreeRules } from '../collections/tree.ts';
 import { BYTES_PER_TALLY } from '../state/footprint.ts';
 import type { PageCodec, SavedLeaf } from '../state/page-format.ts';
@@ -79,9 +80,9 @@ export class SortedBags<V extends Value = Value, S = never> extends TreeCells<Ta
     return tally;
   }
 
-  prefetch(slot: number, value: V, removing: boolean): void {
+  prefetch(slot: number, value: V, removing: boolean, missing: MissingPages): void {
     const tree = this.values[slot];
-    if (tree?.isPartial) tree.prefetch(this.probeFor(value), removing);
+    if (tree?.isPartial) tree.prefetch(this.probeFor(value), removing, missing);
   }
 
   /** In format 1, an entry is named by its value's key text, and holds the count, or [count, value]. */

@@ -1,4 +1,4 @@
-import type { CacheClock, Page } from '../collections/pages.ts';
+import type { CacheClock } from '../collections/pages.ts';
 import type { Tree, TreeNode } from '../collections/tree.ts';
 import type { EvictionRule } from '../state/eviction.ts';
 import { BYTES_PER_TREE } from '../state/footprint.ts';
@@ -70,9 +70,12 @@ export abstract class TreeCells<T, S, C extends Tree<T, S> = Tree<T, S>> extends
     if (tree) this.pages?.dropTree(tree);
   }
 
-  offerForEviction(slot: number, isStored: IsStored, rule: EvictionRule): void {
+  /** Offers a tree's pages, and gives the height of its root. */
+  offerForEviction(slot: number, isStored: IsStored, rule: EvictionRule): number {
     const tree = this.values[slot];
-    if (tree?.pages) this.offerBelow(tree, tree.root, isStored, rule);
+    if (!tree?.pages) return 0;
+    this.offerBelow(tree, tree.root, isStored, rule);
+    return (tree.root.children?.[0].page?.height ?? 0) + 1;
   }
 
   override clear(from: number, to: number): void {
@@ -90,9 +93,7 @@ export abstract class TreeCells<T, S, C extends Tree<T, S> = Tree<T, S>> extends
       if (node.page?.isLoaded === false) continue;
       if (node.children) this.offerBelow(tree, node, isStored, rule);
       if (node.page === undefined || !isStored(node.page.isSaved, node.page.lastUsed)) continue;
-      // A branch goes only after its children, which may have been used since without passing through it.
-      if (node.children?.some(({ page }) => (page as Page).isLoaded)) continue;
-      if (!rule(node.page.lastUsed, node.page.bytes, node.children ? 0 : node.size)) continue;
+      if (!rule(node.page.lastUsed, node.page.height, node.page.bytes, node.children ? 0 : node.size)) continue;
       this.pages?.evict(tree, node);
       this.evicted(tree);
     }

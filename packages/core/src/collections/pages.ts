@@ -34,6 +34,9 @@ export class Page {
   ) {}
 }
 
+/** Collects nodes whose pages must be loaded. Adding to it costs far less than throwing PageFault. */
+export type MissingPages = TreeNode<unknown, unknown>[];
+
 /**
  * Thrown by a tree that needs pages which are not in memory. `retryEach` catches it, loads them and tries again.
  * It does not call Error's constructor, because a stack trace would cost more than the load.
@@ -41,7 +44,7 @@ export class Page {
 export class PageFault {
   readonly message = 'A page was needed that had not been loaded. This is a fault in rxcube.';
 
-  constructor(readonly nodes: TreeNode<unknown, unknown>[]) {}
+  constructor(readonly nodes: MissingPages) {}
 }
 
 Object.setPrototypeOf(PageFault.prototype, Error.prototype);

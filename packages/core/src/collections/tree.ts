@@ -1,4 +1,4 @@
-import { isLoaded, markUnsaved, opened, type Page, PageFault, type PageOwner } from './pages.ts';
+import { isLoaded, type MissingPages, markUnsaved, opened, type Page, PageFault, type PageOwner } from './pages.ts';
 
 const LEAF_ITEMS = 32;
 const BRANCH_CHILDREN = 16;
@@ -121,26 +121,36 @@ export class Tree<T, S = never> {
   /** Throws PageFault, with all the pages that it can name at once, until the items from `from` up to `to` are in memory. */
   require(from: number, to: number): void {
     if (!this.isPartial) return;
-    const missing = this.missing(from, to);
+    const missing: MissingPages = [];
+    this.prefetchRange(from, to, missing);
     if (missing.length > 0) throw new PageFault(missing);
   }
 
-  /** The nodes over the items from `from` up to `to` that are not loaded. */
-  missing(from: number, to: number): TreeNode<T, S>[] {
-    const nodes: TreeNode<T, S>[] = [];
-    if (from < to) findMissing(this.root, from, to, nodes);
-    return nodes;
+  /** Names the next pages to load for the items from `from` up to `to`. */
+  prefetchRange(from: number, to: number, missing: MissingPages): void {
+    if (from < to) findMissing(this.root, from, to, missing);
   }
 
   /**
-   * Throws PageFault until an item can be added or removed, even after other changes that were prefetched too. Removing the
-   * first or last item of a leaf can send a later insert to the leaf beside it, so a removal needs its neighbours as well.
+   * Names the next pages to load so that an item can be added or removed, even after other changes that were prefetched too.
+   * Removing the first or last item of a leaf can send a later insert to the leaf beside it, so a removal needs its neighbours.
    */
-  prefetch(probe: T, removing: boolean): void {
-    this.find(probe);
-    if (!removing) return;
-    const position = this.countWhile((item) => this.rules.compare(item, probe) < 0);
-    this.require(position - 1, position + 2);
+  prefetch(probe: T, removing: boolean, missing: MissingPages): void {
+    let position = 0;
+    for (let node = this.root; ; ) {
+      const i = Math.max(0, this.countUpTo(node.items, probe) - 1);
+      const { children } = node;
+      if (!children) {
+        if (removing) this.prefetchRange(position + i - 1, position + i + 2, missing);
+        return;
+      }
+      if (!isLoaded(children[i])) {
+        missing.push(children[i]);
+        return;
+      }
+      if (removing) for (let before = 0; before < i; before++) position += children[before].size;
+      node = opened(children[i]);
+    }
   }
 
   /** Lists the item at a position for the next checkpoint, after a change that affects neither order nor summaries. */
@@ -301,7 +311,7 @@ function collect<T, S>(node: TreeNode<T, S>, from: number, to: number, into: T[]
   }
 }
 
-function findMissing<T, S>(node: TreeNode<T, S>, from: number, to: number, into: TreeNode<T, S>[]): void {
+function findMissing<T, S>(node: TreeNode<T, S>, from: number, to: number, into: MissingPages): void {
   if (!isLoaded(node)) {
     into.push(node);
     return;

@@ -1,4 +1,4 @@
-import { type Page, PageFault } from '../collections/pages.ts';
+import { type MissingPages, type Page, PageFault } from '../collections/pages.ts';
 import type { TreeNode } from '../collections/tree.ts';
 import type { Load } from './loading.ts';
 import type { PageTable, StoredTree } from './page-table.ts';
@@ -6,26 +6,40 @@ import type { PageTable, StoredTree } from './page-table.ts';
 type Node = TreeNode<unknown, unknown>;
 
 /**
- * Calls `work` for each item, and again for those that needed a page, once it is loaded. All the items share each round
- * trip. So `work` must either change nothing before it has all its pages, or be safe to repeat.
+ * Calls `work` for each item, and again for those that needed pages, once those are loaded. It asks for a page by adding
+ * it to `missing`, or by throwing PageFault. All the items share each round trip. So `work` must either change nothing
+ * before it has all its pages, or be safe to repeat.
  */
-export function* retryEach<T>(items: Iterable<T>, work: (item: T) => void): Generator<Load, void> {
+export function* retryEach<T>(
+  items: Iterable<T>,
+  work: (item: T, missing: MissingPages) => void,
+): Generator<Load, void> {
   for (let waiting = items; ; ) {
-    const missing = new Set<Node>();
-    const again: T[] = [];
-    for (const item of waiting) {
-      try {
-        work(item);
-      } catch (error) {
-        if (!(error instanceof PageFault)) throw error;
-        for (const node of error.nodes) missing.add(node);
-        again.push(item);
-      }
-    }
-    if (again.length === 0) return;
-    yield loadOf(missing);
-    waiting = again;
+    const missing: MissingPages = [];
+    waiting = attemptEach(waiting, work, missing);
+    if (missing.length === 0) return;
+    yield loadOf(new Set(missing));
   }
+}
+
+/** Gives the items that must be tried again. */
+function attemptEach<T>(
+  items: Iterable<T>,
+  work: (item: T, missing: MissingPages) => void,
+  missing: MissingPages,
+): T[] {
+  const again: T[] = [];
+  for (const item of items) {
+    const before = missing.length;
+    try {
+      work(item, missing);
+    } catch (error) {
+      if (!(error instanceof PageFault)) throw error;
+      for (const node of error.nodes) missing.push(node);
+    }
+    if (missing.length > before) again.push(item);
+  }
+  return again;
 }
 
 function loadOf(nodes: Iterable<Node>): Load {

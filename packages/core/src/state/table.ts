@@ -198,7 +198,7 @@ export class Table implements TableName {
   *loadPages(slots: Iterable<number>): Generator<Load, void> {
     if (!this.lacksPages) return;
     const trees = [...slots].flatMap((slot) => this.trees.flatMap((cells) => cells.values[slot] ?? []));
-    yield* retryEach(trees, (tree) => tree.require(0, tree.size));
+    yield* retryEach(trees, (tree, missing) => tree.prefetchRange(0, tree.size, missing));
   }
 
   /** The records that have changed since the last call. Their changed pages are then in `pageTables`. */
@@ -232,11 +232,13 @@ export class Table implements TableName {
       const key = keys[slot];
       if (key === undefined) continue;
       let count = 1;
+      let height = 0;
       for (const cells of this.trees) {
-        cells.offerForEviction(slot, isStored, rule);
+        height = Math.max(height, cells.offerForEviction(slot, isStored, rule));
         count += cells.rootCount(slot);
       }
-      if (!isStored(flags[slot] === STORED, lastUsed[slot]) || !rule(lastUsed[slot], bytes[slot], count)) continue;
+      if (!isStored(flags[slot] === STORED, lastUsed[slot]) || !rule(lastUsed[slot], height, bytes[slot], count))
+        continue;
       if (this.evicted++ === 0) this.evictedKeys = new KeyFilter(filterBytes);
       this.evictedKeys?.add(key);
       this.release(slot);

@@ -150,7 +150,7 @@ function disturbancesOf(partition: Partition): Disturbance[] {
 function readAhead(partition: Partition, sweep: Sweep, { nodes }: PageFault): void {
   for (const [from, to] of sweep.ranges ?? []) {
     const start = Math.max(from, sweep.position);
-    for (const node of partition.missing(start, to === OPEN ? start + sweep.readAhead : to)) nodes.push(node);
+    partition.prefetchRange(start, to === OPEN ? start + sweep.readAhead : to, nodes);
   }
   sweep.readAhead = 2 * sweep.readAhead + 1;
 }

@@ -144,8 +144,8 @@ export class WindowOperator implements Operator {
       if (partition?.isPartial)
         pending.push([partition, reader.member(row, undefined, input.arrivals?.[i] as number), removing]);
     });
-    yield* retryEach(pending, ([partition, member, removing]) => {
-      partition.prefetch(member, removing);
+    yield* retryEach(pending, ([partition, member, removing], missing) => {
+      partition.prefetch(member, removing, missing);
       if (partition.hasLostTop) this.findTop(partition);
     });
   }

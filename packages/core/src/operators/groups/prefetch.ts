@@ -13,5 +13,7 @@ export interface BufferChange extends PendingChange {
 
 /** Loads the pages that these changes will touch, in one round trip for each level of the trees. */
 export function prefetchAll(changes: readonly BufferChange[]): Generator<Load, void> {
-  return retryEach(changes, (change) => change.buffers.prefetch?.(change.slot, change.a, change.b, change));
+  return retryEach(changes, (change, missing) =>
+    change.buffers.prefetch?.(change.slot, change.a, change.b, change, missing),
+  );
 }

@@ -149,9 +149,9 @@ export class Expiry implements TableWatcher {
     const names = Array.from(new Set(numbers), String);
     yield* buckets.load(names);
     if (buckets.table.lacksPages) {
-      yield* retryEach(edits.keys(), (i) => {
+      yield* retryEach(edits.keys(), (i, missing) => {
         const slot = buckets.slotOfKey(`${numbers[i]}`);
-        if (slot >= 0) timers.prefetch?.(slot, edits[i][0], edits[i][1] < 0);
+        if (slot >= 0) timers.prefetch?.(slot, edits[i][0], edits[i][1] < 0, missing);
       });
     }
     for (let i = 0, slot = 0; i < edits.length; i++) {

@@ -1,15 +1,16 @@
 import { type Cells, DerivedCells, type EntryMeter } from '../../cells/cells.ts';
+import type { MissingPages } from '../../collections/pages.ts';
 import { Tree, type TreeRules } from '../../collections/tree.ts';
 import { compareNumbers } from '../../values/compare.ts';
 
 /** `slot` is where the record was when the timer was set. It is not stored, and only saves finding the record by its key. */
 export type Timer = readonly [at: number, key: string] | readonly [at: number, key: string, slot: number];
 
-/** One set of timers per slot. Reading and `prefetch` may throw PageFault. */
+/** One set of timers per slot. Reading may throw PageFault. */
 export interface TimerSets extends Cells {
   /** Sets a timer that is not there, or with a count of -1 removes one that is. */
   change(slot: number, timer: Timer, count: 1 | -1): void;
-  prefetch?(slot: number, timer: Timer, removing: boolean): void;
+  prefetch?(slot: number, timer: Timer, removing: boolean, missing: MissingPages): void;
   /** When the first goes off. */
   first(slot: number): number | undefined;
   /** The timers up to an instant, by time and then by key. It may stop once it has `most`. */
