@@ -24,10 +24,19 @@ const cube: Workload = {
 };
 const slides = "window(ts, '1 day', '10 seconds')";
 
+const wide = (value: string): string => Array.from({ length: 60 }, (_, i) => `${value} / ${i + 7} AS c${i}`).join();
+
 const WORKLOADS: Record<string, Workload> = {
   cube,
   storedCube: { ...cube, options: { store: memoryStore() } },
   sliding: { text: `SELECT id, window, count(*) AS n FROM t GROUP BY id, ${slides}`, rows: 1000 },
+  closingPanes: {
+    text: `SELECT id, count(*) AS n FROM t WATERMARK ts DELAY OF INTERVAL 0 SECONDS EMIT ON CLOSE GROUP BY id, ${slides}`,
+    rows: 1000,
+  },
+  /** Each tick changes every row, and the rows are much larger than the state behind them. */
+  changedRows: { text: `SELECT ${wide('sum(v) OVER ()')} FROM t`, tickSize: 20_000 },
+  projectedRows: { text: `SELECT ${wide('avg(v)')} FROM t GROUP BY id`, rows: 100_000, tickSize: 100_000 },
   groups: { text: 'SELECT id, avg(v) AS mean FROM t GROUP BY id' },
   wideGroups: {
     text: 'SELECT id, max(note) AS note FROM t GROUP BY id',

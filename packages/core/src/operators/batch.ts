@@ -1,3 +1,4 @@
+import { CHECK_EVERY, needHeap } from '../heap/heap-room.ts';
 import { equalRows } from '../values/compare.ts';
 import type { Row } from '../values/value.ts';
 
@@ -66,6 +67,7 @@ export class BatchRewriter {
     this.sources?.push(i);
     if (this.previous) this.previous[this.count] = previous;
     this.rows[this.count++] = row;
+    if (this.count % CHECK_EVERY === 0) needHeap();
   }
 
   finish(): Batch {
@@ -100,7 +102,7 @@ export class BatchBuilder {
 
   /** Give an arrival, or an origin, for every change or for none. */
   push(key: string, row: Row | undefined, previous: Row | undefined, arrival?: number, origin?: number): void {
-    this.rows.push(row);
+    if (this.rows.push(row) % CHECK_EVERY === 0) needHeap(36 * this.rows.length);
     this.previous.push(previous);
     this.keys.push(key);
     if (arrival !== undefined) this.arrivals.push(arrival);

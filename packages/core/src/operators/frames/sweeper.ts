@@ -1,4 +1,5 @@
 import { PageFault } from '../../collections/pages.ts';
+import { CHECK_EVERY, needHeap } from '../../heap/heap-room.ts';
 import { equalValues } from '../../values/compare.ts';
 import type { Row } from '../../values/value.ts';
 import type { Member } from './member.ts';
@@ -50,7 +51,7 @@ export class Sweeper implements Reach {
     if (member.listed) return;
     if (member.shown) member.before = this.rowOf(member);
     member.listed = true;
-    this.listed.push(member);
+    if (this.listed.push(member) % CHECK_EVERY === 0) needHeap();
   }
 
   /** Evaluates the positions from `from` up to `to`. If it throws PageFault, it can simply be called again. */

@@ -2,6 +2,7 @@ import type { Buffers } from '../../aggregates/aggregate-function.ts';
 import { COUNT_BUFFER } from '../../aggregates/buffer-plan.ts';
 import type { Counts } from '../../aggregates/counts.ts';
 import { type Cells, grown } from '../../cells/cells.ts';
+import { CHECK_EVERY, needHeap } from '../../heap/heap-room.ts';
 import { bytesOfRow } from '../../state/footprint.ts';
 import type { Load } from '../../state/loading.ts';
 import { retryEach } from '../../state/page-faults.ts';
@@ -151,12 +152,13 @@ export class Groups {
     const keys = new Array<string>(count);
     for (let i = 0, next = 0; i < count; i++)
       previous[i] = touched[i] < kept.length ? kept[touched[i]] : rebuilt[next++];
-    this.owner.kernel.buildRows(touched, count, previous, rows, 0);
+    this.buildRows(touched, count, previous, rows, 0);
     let length = 0;
     for (let i = 0; i < count; i++) {
       const slot = touched[i];
       const row = rows[i];
       marks[slot] = 0;
+      if (i % CHECK_EVERY === CHECK_EVERY - 1) needHeap();
       if (row !== previous[i]) {
         if (slot < kept.length) kept[slot] = row;
         if (length < i) {
@@ -173,6 +175,26 @@ export class Groups {
     if (length === 0) return NO_CHANGES;
     if (length < count) rows.length = previous.length = keys.length = length;
     return new Batch(rows, previous, keys);
+  }
+
+  /** The kernel's `buildRows`, with a check of the heap each time that `rows` has some thousands more. */
+  private buildRows(
+    slots: Int32Array,
+    count: number,
+    previous: (Row | undefined)[] | undefined,
+    rows: (Row | undefined)[],
+    start: number,
+  ): void {
+    const { kernel } = this.owner;
+    if ((start % CHECK_EVERY) + count < CHECK_EVERY) {
+      kernel.buildRows(slots, count, previous, rows, start);
+      return;
+    }
+    for (let from = 0; from < count; from += CHECK_EVERY) {
+      const to = Math.min(count, from + CHECK_EVERY);
+      needHeap();
+      kernel.buildRows(slots.subarray(from, to), to - from, previous?.slice(from, to), rows, start + from);
+    }
   }
 
   private settleWithheld(): void {
@@ -198,6 +220,6 @@ export class Groups {
     let count = 0;
     for (let i = start; i < end; i++)
       if (touched[i] >= kept.length && !this.withholder?.isWithheld(touched[i])) this.pending[count++] = touched[i];
-    if (count > 0) this.owner.kernel.buildRows(this.pending, count, undefined, this.rebuilt, this.rebuilt.length);
+    if (count > 0) this.buildRows(this.pending, count, undefined, this.rebuilt, this.rebuilt.length);
   }
 }
