@@ -104,7 +104,7 @@ it('merges the partial buffers of other tasks into pages', () =>
       'SELECT k, count(DISTINCT v), median(v), mode(w), percentile_approx(v, 0.5, 40) FROM t GROUP BY k',
     );
     const limits = limitsOf(undefined);
-    const { partial, merge } = splitPlan(plan, { limits, timeZone: 'UTC', upserts: false, needsRows: false });
+    const { partial, merge } = splitPlan({ plan, meaning: { tasks: 2, records: 'append', timeZone: 'UTC' } }, limits);
     const partialOf = (tick) => lastValueFrom(of(tick).pipe(incremental(new Query(partial, limits)), toRows()));
     const ticks = await Promise.all(ticksOf(draw, {}, randomRow(draw)).map(partialOf));
     await checkAgainstMemory(

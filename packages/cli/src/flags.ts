@@ -36,7 +36,7 @@ export const FLAGS = {
     redis: ['URL', 'keep state there, and resume from it; or set RXCUBE_REDIS_URL and pass env'],
     name: ['NAME', 'of the stored state, the consumer group and the served view (default)'],
     'checkpoint-interval': ['N', 'the milliseconds between checkpoints (50)'],
-    memory: ['SIZE', 'how much state to keep in memory; the rest stays in Redis (512MB)'],
+    memory: ['SIZE', 'the memory for cached state, as in 512MB; the rest stays in Redis (1GB)'],
     'cache-limit': ['N', 'a further bound on that, as a number of groups and entries'],
     'on-mismatch': ['refuse|rebuild|from-now', 'what to do if the query now needs rows that were not kept (refuse)'],
   },

@@ -15,6 +15,7 @@ export { columnNameOf, printExpr, printWindow } from './expressions/print.ts';
 export { literalFields, Program } from './expressions/program.ts';
 export { didYouMean } from './expressions/suggest.ts';
 export { CHECK_EVERY, needHeap, outOfMemory, withinHeap } from './heap/heap-room.ts';
+export { nodeHeap } from './heap/node-heap.ts';
 export { type Deployment, describeQuery, identityOfManifest } from './manifest/describe-query.ts';
 export { parseManifest } from './manifest/manifest.ts';
 export { Batch, BatchBuilder, NO_CHANGES } from './operators/batch.ts';

@@ -6,6 +6,6 @@ export { type AnyRow, Query } from './query.ts';
 export { ofKind, type PositionKind } from './rebuild/positions.ts';
 export { matched } from './rebuild/result-changes.ts';
 export { deploymentOf } from './run/deployment.ts';
-export { DEFAULT_MEMORY_LIMIT } from './run/memory-budget.ts';
+export { defaultMemoryLimit } from './run/memory-budget.ts';
 export { ownerOf } from './run/ownership.ts';
 export { SessionLayer } from './run/session-layer.ts';

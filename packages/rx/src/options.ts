@@ -89,7 +89,7 @@ export interface RunOptions<T = unknown> {
    * until the new one has caught up. `from-now` keeps the state, and new aggregates count only the rows that come next.
    */
   readonly onMismatch?: 'refuse' | 'rebuild' | 'from-now';
-  /** With a store: how much memory the cached state may take, in bytes or as in `'512MB'`, which is the default. */
+  /** With a store: how much memory the cached state may take, in bytes or as in `'512MB'`. Default 1 GB, or the heap's size if less. */
   readonly memoryLimit?: number | string;
   /** With a store: a further bound on the cache, as a number of groups and entries. */
   readonly cacheLimit?: number;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseBytes, StateError } from '@rxcube/core';
-import { DEFAULT_MEMORY_LIMIT } from '@rxcube/rx/internal';
+import { defaultMemoryLimit } from '@rxcube/rx/internal';
 import type { Changes } from 'rxcube';
 import { covers, type Marks } from '../log/offsets.ts';
 import type { KafkaStats } from '../options.ts';
@@ -101,7 +101,7 @@ export class Supervisor {
 
   /** `memoryLimit` is for the process, so its tasks get equal parts of it. */
   private readonly memoryShare = (): number =>
-    Math.floor(parseBytes(this.job.options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) / Math.max(1, this.ownersHere));
+    Math.floor(parseBytes(this.job.options.memoryLimit ?? defaultMemoryLimit()) / Math.max(1, this.ownersHere));
 
   private start(task: number): void {
     const { job } = this;

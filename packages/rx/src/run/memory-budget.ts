@@ -1,10 +1,11 @@
-import { type CacheSize, parseBytes, type State } from '@rxcube/core';
+import { type CacheSize, nodeHeap, parseBytes, type State } from '@rxcube/core';
 import type { RunOptions } from '../options.ts';
 
-export const DEFAULT_MEMORY_LIMIT = 512 << 20;
+/** 1 GB, or the size of the heap if that is less. */
+export const defaultMemoryLimit = (): number => Math.min(2 ** 30, nodeHeap()?.limit ?? Number.POSITIVE_INFINITY);
 
-/** V8 lets the heap grow to a multiple of what is alive before it collects, so live state gets only part of the limit. */
-const CACHE_SHARE = 0.4;
+/** V8 lets the heap grow to four times what is alive before it collects, so the cache gets under a quarter of the limit. */
+const CACHE_SHARE = 0.22;
 /** A checkpoint starts early once this share of the cache is unsaved. While it is in flight, as much again may gather. */
 const UNSAVED_SHARE = 0.4;
 /** A change that waits for its checkpoint: its key, its new and previous rows, and its text. */
@@ -14,7 +15,7 @@ const BYTES_PER_CHANGE = 300;
 export class MemoryBudget {
   readonly cache: CacheSize;
 
-  constructor({ memoryLimit = DEFAULT_MEMORY_LIMIT, cacheLimit = Number.POSITIVE_INFINITY }: RunOptions) {
+  constructor({ memoryLimit = defaultMemoryLimit(), cacheLimit = Number.POSITIVE_INFINITY }: RunOptions) {
     this.cache = { bytes: CACHE_SHARE * parseBytes(memoryLimit), count: cacheLimit };
   }
 
