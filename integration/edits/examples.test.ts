@@ -19,6 +19,7 @@ const LATER = [
 ];
 const SUM = 'SELECT k, sum(v) AS s FROM t GROUP BY k';
 const WINDOWS = "FROM t GROUP BY window(ts, '10 minutes')";
+const pivot = (values) => `SELECT * FROM (SELECT k, j, v FROM t) PIVOT (sum(v) FOR j IN (${values}))`;
 const watermark = { column: 'ts', delay: '1 minute' };
 const planned = (text, schema) => (typeof text === 'string' ? sql(text, { schema }) : text);
 
@@ -56,6 +57,7 @@ describe('an edit that needs history', () => {
       { schema: 'k STRING', onBadRow() {} },
       { schema: 'k STRING', timeZone: '+01:00' },
     ],
+    ['the key was j among array(p), and is now j among array(p, q)', pivot("'p'"), pivot("'p', 'q'")],
     ['the option `primaryKey` id is new', SUM, SUM, {}, keyed],
     ['the option `retractions` is new', SUM, SUM, {}, { retractions: true }],
     ['(see `verifyDeletes`)', SUM, SUM, { retractions: true }, { retractions: true, verifyDeletes: true }],
@@ -199,6 +201,8 @@ describe('an edit that resumes', () => {
       { watermark },
     ],
     [SUM, SUM, { retractions: true, verifyDeletes: true }, {}],
+    [pivot("'p', 'q'"), pivot("'q' AS second, 'p'")],
+    [pivot("'q', 'p'"), pivot("'p'")],
     [SUM, SUM, { schema: typed }, { schema: 'v INT, k STRING', timeZone: 'Asia/Tokyo' }],
     [
       'SELECT min(v) FROM t',
@@ -243,14 +247,23 @@ describe('an edit that resumes', () => {
   );
 
   it('keeps the columns of a pivot that only closed windows have', async () => {
-    const pivot = (name) =>
+    const spread = (name) =>
       query()
         .groupBy({ [name]: F.window('ts', '10 minutes') })
         .pivot('j')
         .agg({ [name]: F.sum('v') });
-    const { run } = await stored(pivot('a'), { watermark });
-    const all = await rowsAfter(pivot('b'), [...EARLY, ...LATER], { watermark });
-    expect(await run(pivot('b'), LATER, { watermark })).toEqual(all);
+    const { run } = await stored(spread('a'), { watermark });
+    const all = await rowsAfter(spread('b'), [...EARLY, ...LATER], { watermark });
+    expect(await run(spread('b'), LATER, { watermark })).toEqual(all);
+  });
+
+  it('gives a result its timers when another edit comes with the retention', async () => {
+    const { run } = await stored(`SELECT sum(v) AS s, count(*) AS n ${WINDOWS}`, { watermark });
+    const options = { watermark, resultRetention: '1 hour' };
+    expect(await run(`SELECT sum(v) AS total ${WINDOWS}`, [{ v: 7, ts: at(75) }], options)).toEqual([
+      { total: 5 },
+      { total: 7 },
+    ]);
   });
 
   it('follows retractions that only an operator upstream declares', async () => {

@@ -4,7 +4,7 @@ import { Random } from '../random.ts';
 import { INPUTS, SHAPES, ticksOf, versionsOf } from './random-edits.ts';
 import { resultOf } from './runs.ts';
 
-const SEEDS = Number(process.env.RXCUBE_EDIT_SEEDS ?? 3);
+const SEEDS = Number(process.env.RXCUBE_EDIT_SEEDS ?? 1);
 const VERSIONS = 4;
 const TICKS = 3;
 

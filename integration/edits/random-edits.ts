@@ -123,6 +123,26 @@ export const SHAPES: Record<string, Shape> = {
       closes: true,
     },
   ),
+  'limit across windows': {
+    keys: ['a', 'window'],
+    pool: AGGREGATES,
+    text: (list) =>
+      `SELECT * FROM (SELECT ${list} FROM t GROUP BY a, ${TUMBLING} ORDER BY count(*) DESC, a, window LIMIT 5)`,
+    options: watermark('changes'),
+    closes: true,
+  },
+  'the window before': grouped(
+    ['a', 'window', 'lag(count(*)) OVER (PARTITION BY a ORDER BY window_time(window))'],
+    `a, ${TUMBLING}`,
+    {
+      options: watermark('changes'),
+      closes: true,
+    },
+  ),
+  'running total of windows': grouped(['window', 'sum(count(*)) OVER (ORDER BY window)'], TUMBLING, {
+    options: watermark('close'),
+    closes: true,
+  }),
   sessions: grouped(['a', 'session_window'], `a, ${SESSION}`),
   'sessions that close': grouped(['a', 'session_window'], `ROLLUP(a, ${SESSION})`, {
     options: watermark('changes'),

@@ -9,16 +9,20 @@ import { decodeViewRow, type Header, VIEW } from '../state/header.ts';
 import type { Load } from '../state/loading.ts';
 import type { Checkpoint } from '../state/store.ts';
 import { encode } from '../values/codec.ts';
-import type { Row } from '../values/value.ts';
+import { getField, type Row, setField, type Value } from '../values/value.ts';
 import { CurrentRows } from './current-rows.ts';
 import type { Action, Edit } from './edit.ts';
 import { convertBuffers, convertRows } from './records.ts';
+import type { RowMapping } from './row-mapping.ts';
 import { convertSessionLists } from './session-rows.ts';
 import { closes } from './supply.ts';
 import { EDITED, type Workspace } from './workspace.ts';
 
 /** Holds the result's rows on their way to a retention of results. */
 const UNTIMED = `${EDITED}untimed`;
+
+/** Holds the rows of the result that the state can still give. */
+const OPEN = `${EDITED}open`;
 
 /** What the last checkpoint must do to switch to the converted state. */
 export type Switch = Required<Pick<Checkpoint, 'drops' | 'renames'>> & { readonly header: string };
@@ -133,32 +137,32 @@ export class Conversion {
     });
 
     const current = new CurrentRows(edit, space, space.attach(engine.state, this.placeOf), host.now);
-    for (const supply of edit.fills) for await (const _ of current.of(supply));
+    for (const supply of edit.fills) await current.write(supply);
     if (edit.view.kind === 'write') {
       const { carried, current: supply } = edit.view;
-      let closed = 0;
-      if (carried) {
-        await space.copy(VIEW.name, view, ({ key, head }) => ({
-          key,
-          head: encode(carried.map(decodeViewRow(key, head))),
-        }));
-        closed = this.header.sizes[VIEW.name];
-      }
-      for await (const { rows, previous, keys = [] } of supply ? current.of(supply) : []) {
-        const latest = new Map(keys.map((key, i) => [key, rows[i]]));
-        await space.write([
-          { table: view, records: [...latest].map(([key, row]) => ({ key, head: row && encode(row) })) },
-        ]);
-        for (const [i, row] of rows.entries())
-          closed -= Number(row !== undefined) - Number(previous?.[i] !== undefined);
-      }
-      if (closed > 0 && carried?.missing.length)
-        host.warn(
-          `The buffers of closed windows are gone, so ${closed} rows of the result have NULL for ${carried.missing.join(', ')}.`,
-        );
+      if (supply) await current.write(supply, carried ? OPEN : view);
+      if (carried) await this.carry(carried, view);
     }
     if (current.badRows > 0)
       host.warn(`The edited query finds ${current.badRows} of the stored rows bad, and leaves them out.`);
+  }
+
+  /** Carries the stored result over. The rows that are still open have the columns that it lacks. */
+  private async carry({ map, missing, missingNames }: RowMapping, view: string): Promise<void> {
+    const { space } = this;
+    for await (const records of space.scan(VIEW.name)) {
+      const open = await space.rowsOf(OPEN, missing.length > 0 ? records.map(({ key }) => key) : []);
+      const rows = records.map(({ key, head }): [string, Row] => {
+        const [row, current] = [map(decodeViewRow(key, head)) as Record<string, Value>, open.get(key)];
+        for (const name of current ? missingNames : []) setField(row, name, getField(current as Row, name));
+        return [key, row];
+      });
+      await space.writeRows(view, rows);
+    }
+    if (missing.length > 0)
+      this.host.warn(
+        `The rows that the watermark has closed have NULL for ${missing.join(', ')}, since their state is gone.`,
+      );
   }
 
   /** Gives the result's rows their timers. Those that are too old already go in the first tick, as any other would. */
@@ -185,8 +189,11 @@ export class Conversion {
           ),
         ),
       );
-      const published = keys.map((key, i) => ({ key, head: encode(rows[i] as Row) }));
-      if (!isKept) await space.write([{ table: EDITED + VIEW.name, records: published }]);
+      if (!isKept)
+        await space.writeRows(
+          EDITED + VIEW.name,
+          keys.map((key, i) => [key, rows[i]]),
+        );
       await state.save();
     }
     return engine.state.save().variables;
@@ -209,7 +216,11 @@ export class Conversion {
     const aside = moved.flatMap((table) => (places.has(table) ? [[this.placeOf(table), EDITED + table] as const] : []));
     return {
       header: encode({ ...header, sizes: await this.sizes(), variables }),
-      drops: [...Object.keys(header.sizes).filter((table) => !used.has(table) && !moved.includes(table)), UNTIMED],
+      drops: [
+        ...Object.keys(header.sizes).filter((table) => !used.has(table) && !moved.includes(table)),
+        UNTIMED,
+        OPEN,
+      ],
       renames: [...aside, ...moved.map((table) => [EDITED + table, table] as const)],
     };
   }

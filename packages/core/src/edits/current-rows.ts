@@ -15,7 +15,7 @@ import type { Row } from '../values/value.ts';
 import type { Edit } from './edit.ts';
 import { partsOf, ROW_CELLS } from './records.ts';
 import type { Supply } from './supply.ts';
-import { type Attached, tableNamed, type Workspace } from './workspace.ts';
+import { type Attached, EDITED, tableNamed, type Workspace } from './workspace.ts';
 
 /** The groups of one table. `rowOf` gives nothing for a group whose row is withheld until it closes. */
 interface Groups {
@@ -37,10 +37,10 @@ export class CurrentRows {
     this.tick = edit.description.engine.assembly.context.tick;
   }
 
-  /** The changes that add up to the supply's rows. The state is saved after each chunk. */
-  async *of(supply: Supply): AsyncIterable<Batch> {
-    for await (const batch of this.read(supply)) {
-      yield batch;
+  /** Fills the supply's operators, and writes the rows that it gives to a table, if one is named. */
+  async write(supply: Supply, table?: string): Promise<void> {
+    for await (const { rows, keys = [] } of this.read(supply)) {
+      if (table !== undefined) await this.space.writeRows(table, new Map(keys.map((key, i) => [key, rows[i]])));
       await this.state.save();
     }
   }
@@ -49,17 +49,20 @@ export class CurrentRows {
     if (supply.kind === 'through') yield* this.through(supply.node, this.read(supply.input));
     else if (supply.kind === 'union') yield* this.united(supply.branches);
     else if (supply.kind === 'groups') for (const groups of groupsOf(supply.node)) yield* this.groups(groups);
-    else if (supply.kind === 'rows') {
-      for await (const { rows, keys, arrivals } of this.storedRows(supply.from))
-        yield new Batch(
-          rows.map((row) => supply.mapping.map(row as Row)),
-          undefined,
-          keys,
-          arrivals,
-        );
-    }
+    else if (supply.kind === 'rows') yield* this.mapped(supply);
     // An aggregation of no rows, like a constant table, needs a tick to give its row.
     if (supply.kind !== 'through' && supply.kind !== 'union') yield NO_CHANGES;
+  }
+
+  private async *mapped({ from, mapping, open }: Supply & { kind: 'rows' }): AsyncIterable<Batch> {
+    const table = `${EDITED}open.${from === 'view' ? from : from.tables[0]}`;
+    if (open) await this.write(open, table);
+    for await (const { rows, keys = [], arrivals } of this.storedRows(from)) {
+      const current = open && (await this.space.rowsOf(table, keys));
+      const mapped = keys.map((key, i) => current?.get(key) ?? mapping.map(rows[i] as Row));
+      yield new Batch(mapped, undefined, keys, arrivals);
+    }
+    if (open) await this.space.write([], [table]);
   }
 
   private async *storedRows(from: OperatorEntry | 'view'): AsyncIterable<Batch> {

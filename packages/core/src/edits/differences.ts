@@ -5,7 +5,7 @@ import type { Label, Manifest, OperatorEntry } from '../manifest/manifest.ts';
 import { bufferMappingOf } from './buffer-mapping.ts';
 import type { Edit } from './edit.ts';
 import { mappingOf } from './row-mapping.ts';
-import { dropsHistory } from './supply.ts';
+import { dropsHistory, hasRowsFor, newResults } from './supply.ts';
 
 /** Empty if the state can serve. */
 export function differencesOf(edit: Edit): string[] {
@@ -92,10 +92,10 @@ function operatorDifferences(node: Node, { stored, description, actions, added }
     const { missing } = mappingOf(from.rows, node.inputs[0].output, description.settings.timeZone);
     found.push(...missing.map((text) => `the column ${text} was not kept in ${from.text}`));
   }
-  if (from.top && !(entry.top?.rank === from.top.rank && entry.top.count <= from.top.count))
+  if (from.top && !hasRowsFor(from, entry))
     found.push(`only the top ${from.top.count} by ${from.top.rank} were kept in ${from.text}`);
-  const fresh = entry.results?.filter(({ id }) => !from.results?.some((one) => one.id === id)) ?? [];
-  if (dropsHistory(from)) found.push(...fresh.map(({ text }) => `the window function ${text} is new`));
+  if (dropsHistory(from))
+    found.push(...newResults(from, entry).map(({ text }) => `the window function ${text} is new`));
   if (found.length > 0) return found;
   const [before, after] = [from, entry].map(({ version, strategy }) => [`version ${version}`, ...strategy].join(', '));
   return [`${from.text} would have to be stored in another way: not as (${before}), but as (${after})`];

@@ -1,6 +1,7 @@
 /** Decides what becomes of each part of the stored state under an edited query. It reads nothing but the manifest. */
 import { type Deployment, type Description, describeQuery, type Node } from '../manifest/describe-query.ts';
 import type { Label, Manifest, OperatorEntry } from '../manifest/manifest.ts';
+import { idsOf, partsOfTerms, type Term } from '../manifest/terms.ts';
 import { type BufferMapping, bufferMappingOf } from './buffer-mapping.ts';
 import { ALL_COLUMNS, isSameLayout, mappingOf, type RowMapping } from './row-mapping.ts';
 import { bestOf, filledBy, Suppliers, type Supply } from './supply.ts';
@@ -19,7 +20,7 @@ export type Action =
 
 export type ViewAction =
   | { readonly kind: 'keep' | 'refuse' }
-  /** The stored rows are carried over, and then the current ones take their places. */
+  /** The stored rows are carried over, and the current ones give the columns that those lack. */
   | { readonly kind: 'write'; readonly carried?: RowMapping; readonly current?: Supply };
 
 export interface Edit {
@@ -108,6 +109,10 @@ function viewActionOf({ nodes, view }: Description, stored: Manifest, suppliers:
   if (carried.isLossless) return { kind: 'write', carried };
   const current = bestOf(supplies);
   if (current?.isComplete) return { kind: 'write', current };
-  const canCarry = carried.missing.length === 0 || (current !== undefined && !carried.missing.includes(ALL_COLUMNS));
-  return canCarry ? { kind: 'write', carried, current } : { kind: 'refuse' };
+  if (carried.missing.length === 0) return { kind: 'write', carried };
+  const needed = idsOf(partsOfTerms(carried.missingNames.map((name) => view.used.get(name) as Term)));
+  const isReliable = current !== undefined && !current.unreliable?.some(({ id }) => needed.includes(id));
+  return isReliable && !carried.missing.includes(ALL_COLUMNS)
+    ? { kind: 'write', carried, current }
+    : { kind: 'refuse' };
 }

@@ -10,6 +10,8 @@ import { getField, type Row, setField, type Value } from '../values/value.ts';
 export interface RowMapping {
   /** The used columns that the stored rows cannot give, as the user would name them. They become NULL. */
   readonly missing: readonly string[];
+  /** Their names in the rows. */
+  readonly missingNames: readonly string[];
   /** Whether it only renames and reorders. */
   readonly isLossless: boolean;
   map(row: Row): Row;
@@ -43,17 +45,18 @@ export function mappingOf(stored: RowsEntry, wanted: KeptRows, timeZone: string)
   const others = lineage.others;
   const copies = (name: string): boolean =>
     others !== undefined && isStoredAsItCame(others.id, name) && !others.dropped.includes(name);
-  const missing: string[] = [];
+  const missingNames: string[] = [];
   const readers: [name: string, read: Evaluator][] = [];
   for (const [name, term] of new Map([...lineage.columns, ...used])) {
     const expr = exprOf(term);
-    if (expr === undefined && used.has(name)) missing.push(term.text);
+    if (expr === undefined && used.has(name)) missingNames.push(name);
     if (term.unlisted?.name === name && copies(name)) continue;
     // A JS function may read a column without naming it, so an unused column of the source keeps any value that it has.
     const fallback: Evaluator =
       term.source?.name === name && !used.has(name) ? (row) => getField(row, name) : () => null;
     readers.push([name, expr ? closureOf(bind(expr, scope)) : fallback]);
   }
+  const missing = missingNames.map((name) => (used.get(name) as Term).text);
   const hasAllOthers =
     stored.others?.used &&
     stored.others.id === others?.id &&
@@ -63,6 +66,7 @@ export function mappingOf(stored: RowsEntry, wanted: KeptRows, timeZone: string)
   const idsIn = ({ columns }: RowsEntry): string => [...new Set(columns.map(({ id }) => id))].sort().join();
   return {
     missing,
+    missingNames,
     isLossless: missing.length === 0 && idsIn(stored) === idsIn(entry),
     map(row) {
       const mapped: Record<string, Value> = {};

@@ -1,8 +1,8 @@
 /** Finds ways to get the current rows at a point of an edited query out of the stored state. */
 import type { Node } from '../manifest/describe-query.ts';
 import type { KeptRows } from '../manifest/kept-rows.ts';
-import type { Manifest, OperatorEntry } from '../manifest/manifest.ts';
-import { mappingOf, type RowMapping } from './row-mapping.ts';
+import type { Label, Manifest, OperatorEntry } from '../manifest/manifest.ts';
+import { ALL_COLUMNS, mappingOf, type RowMapping } from './row-mapping.ts';
 
 /** Where rows are read from, and the operators that they then pass through. */
 export type Supply = {
@@ -10,9 +10,17 @@ export type Supply = {
   readonly isComplete: boolean;
   /** False if the rows are only the input's own. Those must not let any other query take over a name. */
   readonly isRelated: boolean;
+  /** The window functions whose values are wrong in the oldest rows, because the history before those has gone. */
+  readonly unreliable?: readonly Label[];
 } & (
   | { readonly kind: 'groups'; readonly node: Node }
-  | { readonly kind: 'rows'; readonly from: OperatorEntry | 'view'; readonly mapping: RowMapping }
+  /** Stored rows that lack a column get it from `open`, if they are among its rows. */
+  | {
+      readonly kind: 'rows';
+      readonly from: OperatorEntry | 'view';
+      readonly mapping: RowMapping;
+      readonly open?: Supply;
+    }
   | { readonly kind: 'through'; readonly node: Node; readonly input: Supply }
   | { readonly kind: 'union'; readonly branches: readonly Supply[] }
   | { readonly kind: 'nothing' }
@@ -26,6 +34,7 @@ export const dropsHistory = (entry: OperatorEntry): boolean => entry.strategy.in
 /** The operators whose state a supply makes anew. */
 export function filledBy(supply: Supply | undefined): Node[] {
   if (supply?.kind === 'union') return supply.branches.flatMap(filledBy);
+  if (supply?.kind === 'rows') return filledBy(supply.open);
   if (supply?.kind !== 'through') return [];
   const keepsItsOwn = supply.node.entry === undefined || supply.node.entry.kind === 'watermark';
   return keepsItsOwn ? filledBy(supply.input) : [supply.node, ...filledBy(supply.input)];
@@ -64,12 +73,12 @@ export class Suppliers {
       return undefined;
     const { step } = node.stage;
     const ordered = entry.kind !== 'arrivals' && step.kind === 'stateful' && step.needs.arrivals;
-    const inputs = [...this.ownRows(node), ...this.after(node.inputs[0], ordered)];
+    const inputs = [...this.ownRows(node), ...this.after(node.inputs[0], ordered)].filter((one) => !one.unreliable);
     // State that closes together with the groups below it can be made of those that are open. Any other state that
     // closes has turned late rows away, so only its own rows will do.
     const canServe = (one: Supply): boolean =>
       match && closes(entry) ? closesWithItsInput(node) || (one.kind === 'rows' && one.from === match) : one.isComplete;
-    const input = bestOf(inputs.filter(canServe));
+    const input = bestOf(inputs.filter(canServe)) ?? this.ownRowsAndOpen(node);
     if (input === undefined || (entry.buffers && !input.isRelated)) return undefined;
     return passing(node, input);
   }
@@ -85,7 +94,9 @@ export class Suppliers {
       const branches = inputs.map((input) => bestOf(this.after(input, ordered)));
       if (!branches.every((branch) => branch !== undefined)) return [];
       const isComplete = branches.every((branch) => branch.isComplete);
-      return [{ kind: 'union', branches, isComplete, isRelated: branches.some((branch) => branch.isRelated) }];
+      const isRelated = branches.some((branch) => branch.isRelated);
+      const unreliable = branches.flatMap((branch) => branch.unreliable ?? []);
+      return [{ kind: 'union', branches, isComplete, isRelated, ...(unreliable.length > 0 && { unreliable }) }];
     }
     if (entry === undefined || entry.kind === 'watermark')
       return this.after(inputs[0], ordered).map((input) => passing(node, input));
@@ -94,17 +105,27 @@ export class Suppliers {
     if (entry.buffers && this.usable.has(node))
       return [{ kind: 'groups', node, isComplete: !closes(entry), isRelated: true }];
     const filled = this.fill(node);
-    // The oldest rows of such a window would be evaluated without the history that has gone.
-    return filled === undefined || (dropsHistory(entry) && !filled.isComplete) ? [] : [filled];
+    if (filled === undefined) return [];
+    return [dropsHistory(entry) && !filled.isComplete ? { ...filled, unreliable: entry.results } : filled];
   }
 
   /** A window that has dropped some of its rows can still be made of the others, if it needs no more than it did. */
   private ownRows(node: Node): Supply[] {
     const [entry, from] = [node.entry as OperatorEntry, this.matches.get(node)];
-    if (from?.rows === undefined) return [];
-    if (from.top && !(entry.top?.rank === from.top.rank && entry.top.count <= from.top.count)) return [];
-    if (dropsHistory(from) && !entry.results?.every(({ id }) => from.results?.some((one) => one.id === id))) return [];
+    if (from === undefined || !hasRowsFor(from, entry) || (dropsHistory(from) && newResults(from, entry).length > 0))
+      return [];
     return this.rowsOf(from, node.inputs[0].output, { isComplete: !closes(from), isRelated: true });
+  }
+
+  /** A window over groups that close keeps rows whose buffers are gone. It can pass a new column on, as NULL in those. */
+  private ownRowsAndOpen(node: Node): Supply | undefined {
+    const [entry, from] = [node.entry as OperatorEntry, this.matches.get(node)];
+    if (from?.rows === undefined || !hasRowsFor(from, entry) || newResults(from, entry).length > 0) return undefined;
+    const [input] = node.inputs;
+    const mapping = mappingOf(from.rows, input.output, this.timeZone);
+    const open = this.after(input, false).find(({ isRelated, unreliable }) => isRelated && !unreliable);
+    if (open === undefined || mapping.missing.includes(ALL_COLUMNS)) return undefined;
+    return { kind: 'rows', from, mapping, open, isComplete: false, isRelated: true };
   }
 
   /** The windows, and the view, that have kept all of these very rows. */
@@ -130,8 +151,18 @@ export class Suppliers {
   }
 }
 
+/** False if the stored window has dropped rows that the wanted one would show. */
+export function hasRowsFor({ top }: OperatorEntry, wanted: OperatorEntry): boolean {
+  return top === undefined || (wanted.top?.rank === top.rank && wanted.top.count <= top.count);
+}
+
+export function newResults(stored: OperatorEntry, { results = [] }: OperatorEntry): Label[] {
+  return results.filter(({ id }) => !stored.results?.some((one) => one.id === id));
+}
+
 function passing(node: Node, input: Supply): Supply {
-  return { kind: 'through', node, input, isComplete: input.isComplete, isRelated: input.isRelated };
+  const { isComplete, isRelated, unreliable } = input;
+  return { kind: 'through', node, input, isComplete, isRelated, unreliable };
 }
 
 function closesWithItsInput({ stage: { step } }: Node): boolean {

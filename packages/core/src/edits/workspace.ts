@@ -1,8 +1,11 @@
 import { completeWrites } from '../state/complete-writes.ts';
 import type { CacheSize } from '../state/eviction.ts';
+import { decodeViewRow } from '../state/header.ts';
 import { type Load, withLoads } from '../state/loading.ts';
 import type { State } from '../state/state.ts';
 import type { RecordWrite, StoredRecord, StoreSession, TableName, TableWrite } from '../state/store.ts';
+import { encode } from '../values/codec.ts';
+import type { Row } from '../values/value.ts';
 
 /** Starts the name of a table that is being written for an edited query. */
 export const EDITED = 'edited.';
@@ -41,6 +44,17 @@ export class Workspace {
     const given = writes.filter(({ records }) => records.length > 0);
     if (given.length + drops.length > 0)
       await this.session.commit({ sequence: ++this.sequence, header: undefined, drops, writes: given });
+  }
+
+  /** Those of some keys that a table of whole rows has. */
+  async rowsOf(table: string, keys: readonly string[]): Promise<Map<string, Row>> {
+    const records = keys.length > 0 ? await this.session.load(tableNamed(table), keys) : [];
+    return new Map(records.map(({ key, head }) => [key, decodeViewRow(key, head)]));
+  }
+
+  /** An undefined row is deleted. */
+  writeRows(table: string, rows: Iterable<readonly [key: string, row: Row | undefined]>): Promise<void> {
+    return this.write([{ table, records: Array.from(rows, ([key, row]) => ({ key, head: row && encode(row) })) }]);
   }
 
   async copy(from: string, to: string, convert: (record: StoredRecord) => RecordWrite): Promise<void> {

@@ -11,7 +11,10 @@ import { VIEW } from '../state/header.ts';
 import { STATE_FORMAT, type StateIdentity } from '../state/store.ts';
 import type { JobQuery } from '../tasks/split.ts';
 import { durationOf } from '../time/event-time.ts';
+import { decode } from '../values/codec.ts';
 import { printType } from '../values/data-type.ts';
+import { keyText } from '../values/key.ts';
+import type { Value } from '../values/value.ts';
 import { describeExchange } from './describe-exchange.ts';
 import { StepDescriber } from './describe-steps.ts';
 import { functionsOf } from './functions.ts';
@@ -72,6 +75,7 @@ export function describeQuery(query: Deployment, stored?: Manifest, added: reado
     ...query.settings,
     stored: true,
     sinceOf: edit > 1 || added.length > 0 ? (...site) => since.get(steps.idOfAggregate(...site)) ?? 0 : undefined,
+    listedOf: stored && ((values) => storedList(stored, values)),
     indexedColumns: indexed?.map(({ text }) => text),
     aliases: exchange?.aliases,
   };
@@ -83,7 +87,7 @@ export function describeQuery(query: Deployment, stored?: Manifest, added: reado
   const shown = [...root.columns].filter(([name]) => !(expiring?.isAdded && name === expiring.column));
   const wanted = [...shown.map(([, term]) => term), ...othersTerm(root)];
   const view = keptRowsOf(last.step, { ...root, columns: new Map(shown) }, wanted);
-  const nodes = nodesOf(last, wanted, steps, settings);
+  const nodes = nodesOf(last, [...root.columns.values(), ...othersTerm(root)], steps, settings);
   const operators = nodes.flatMap(({ entry }) => entry ?? []);
   const manifest: Manifest = {
     timeZone,
@@ -94,6 +98,14 @@ export function describeQuery(query: Deployment, stored?: Manifest, added: reado
     exchange: exchange?.entry,
   };
   return { manifest, plan: query.plan, settings, engine, nodes, view };
+}
+
+/** The values of a stored pivot that has all of these. If one has no others, that is taken. */
+function storedList({ operators }: Manifest, values: readonly Value[]): readonly Value[] | undefined {
+  const lists = operators.flatMap(({ listed }) => (listed === undefined ? [] : [decode(listed) as Value[]]));
+  const has = (list: readonly Value[], value: Value): boolean => list.some((one) => keyText(one) === keyText(value));
+  const fitting = lists.filter((list) => values.every((value) => has(list, value)));
+  return fitting.find((list) => keyText(list) === keyText(values)) ?? fitting.sort((a, b) => a.length - b.length)[0];
 }
 
 export function identityOfManifest(manifest: Manifest, { plan, job }: Deployment): StateIdentity {

@@ -115,7 +115,7 @@ export class StepDescriber {
     };
   }
 
-  private describePivot({ plan, spec }: PivotMeaning, input: Lineage): Described {
+  private describePivot({ plan, spec, listed }: PivotMeaning, input: Lineage): Described {
     const termOf = (name: string): Term => this.maker.of(column(name), input);
     const [keys, results, value] = [spec.keyNames.map(termOf), spec.resultNames.map(termOf), termOf(spec.valueName)];
     const identity = identified('pivot', {
@@ -139,7 +139,7 @@ export class StepDescriber {
         origin: { id, text },
       },
       reads: [...keys, value, ...results],
-      entry: { ...identity, text, strategy: [], results: results.map(labelOf) },
+      entry: { ...identity, text, strategy: [], results: results.map(labelOf), listed: listed && encode(listed) },
     };
   }
 

@@ -58,6 +58,8 @@ export interface OperatorEntry {
   readonly results?: readonly Label[];
   /** The input rows that it keeps. */
   readonly rows?: RowsEntry;
+  /** The values that a pivot lists, as the codec writes them. A cell is stored under its value's place among them. */
+  readonly listed?: string;
   /** Set if it keeps only the top of each partition. */
   readonly top?: { readonly rank: string; readonly count: number };
 }

@@ -1,5 +1,5 @@
 /** A term is what a column or an expression means, whatever names it has had on the way from the source. */
-import { CONFORM, WIDEN } from '../expressions/engine-scalars.ts';
+import { CONFORM, POSITION, WIDEN } from '../expressions/engine-scalars.ts';
 import { type AggregateCall, type Call, column, type Expr, type OverCall } from '../expressions/expr.ts';
 import { lastingIdentityOf, lastingNameOf, sourceTextOf } from '../expressions/identity.ts';
 import { printExpr } from '../expressions/print.ts';
@@ -134,7 +134,8 @@ export class TermMaker {
     const isImplicit = expr.name === CONFORM || expr.name === WIDEN;
     const deciding = expr.name === CONFORM ? args.slice(1) : args;
     const zone = ZONELESS.has(expr.name) ? this.zoneFor(deciding) : this.timeZone;
-    const text = isImplicit ? args[0].text : printExpr(build(shown(expr.args, args)));
+    const written = expr.name === POSITION ? `${args[0].text} among ${args[1].text}` : undefined;
+    const text = isImplicit ? args[0].text : (written ?? printExpr(build(shown(expr.args, args))));
     const type = expr.args[1]?.kind === 'literal' ? expr.args[1].type : undefined;
     const source = expr.name === CONFORM && type ? { name: args[0].text, type } : undefined;
     return { ...opaqueTerm(hashOf(expr.name, idsOf(args), zone), text, zone === undefined), args, build, source };

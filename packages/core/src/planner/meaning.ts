@@ -5,6 +5,7 @@ import type { WindowSpec } from '../operators/frames/spec.ts';
 import type { GroupSpec } from '../operators/groups/spec.ts';
 import type { PivotSpec } from '../operators/pivot.ts';
 import type { PivotPlan, WatermarkPlan } from '../plan/plan.ts';
+import type { Value } from '../values/value.ts';
 import type { Part } from './aggregate-parts.ts';
 
 /** A watermark, or a step that gives the struct in one column as the row. */
@@ -38,6 +39,8 @@ export interface WindowMeaning {
 export interface PivotMeaning {
   readonly kind: 'pivot';
   readonly plan: PivotPlan;
+  /** The values whose places name the cells. */
+  readonly listed: readonly Value[] | undefined;
   readonly spec: PivotSpec;
 }
 

@@ -31,10 +31,10 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
   if (values) checkListed(values, outputs.length, planning);
 
   const scope = scopeOf(input, planning);
-  const value = {
-    name: VALUE,
-    expr: values ? call(POSITION, plan.column, literal(values.map((one) => one.value))) : plan.column,
-  };
+  const wanted = values?.map((one) => one.value);
+  const numbered = wanted && (planning.listedOf?.(wanted) ?? wanted);
+  const places = new Map(numbered?.map((one, i) => [keyText(one), i]));
+  const value = { name: VALUE, expr: numbered ? call(POSITION, plan.column, literal(numbered)) : plan.column };
   const results = outputs.map(({ expr }, i) => ({ name: `${HIDDEN}result${i}`, expr }));
   const cells = aggregateStep(input, { keys: [...keys, value], outputs: [...keys, value, ...results] }, planning);
   const types = cells.columns.fields.slice(keys.length + 1).map(({ type }) => type);
@@ -45,7 +45,7 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
     values &&
     columnsOf(
       plan,
-      values.map((one, i) => [`${i}`, one.name ?? labelOf(one.value)]),
+      values.map((one) => [`${places.get(keyText(one.value))}`, one.name ?? labelOf(one.value)]),
     );
   const timeKey = keys.findIndex(({ name }) => cells.eventTime?.columns.includes(name));
   const spec: PivotSpec = {
@@ -65,7 +65,7 @@ export function pivotStep(input: Step, plan: PivotPlan, planning: Planning): Ste
   return {
     kind: 'stateful',
     input: cells,
-    meaning: { kind: 'pivot', plan, spec },
+    meaning: { kind: 'pivot', plan, spec, listed: numbered },
     columns: { fields: [...cells.columns.fields.slice(0, keys.length), ...spread], open: listed === undefined },
     eventTime: cells.eventTime && { ...cells.eventTime, columns: timeKey < 0 ? [] : [keys[timeKey].name] },
     retracts: true,

@@ -5,6 +5,7 @@ import type { Context, Operator, Reject } from '../operators/operator.ts';
 import type { RetentionSpec } from '../operators/time/retention.ts';
 import type { Limits } from '../plan/limits.ts';
 import type { FilterPlan, ProjectPlan, TimeBounds } from '../plan/plan.ts';
+import type { Value } from '../values/value.ts';
 import type { RowMeaning, StatefulMeaning } from './meaning.ts';
 
 /** What the planner knows besides the plan. */
@@ -17,6 +18,8 @@ export interface Planning {
   readonly idleTimeout?: string;
   readonly resultRetention?: string;
   readonly advanceWhenQuiet?: string;
+  /** For a pivot that lists these values: those by which stored state has numbered its cells, if it has them all. */
+  listedOf?(values: readonly Value[]): readonly Value[] | undefined;
   /** For an aggregate that was added to stored state with no history: the number of the edit that it counts from. */
   sinceOf?(input: Step, conditions: readonly Expr[], keys: readonly Expr[], call: AggregateCall): number;
 }

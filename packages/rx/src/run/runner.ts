@@ -56,8 +56,8 @@ export class Runner implements Origin {
   }
 
   /** Makes the engines from now on keep to the choices that stored state was written with. */
-  follow({ sinceOf, indexedColumns, aliases }: EngineSettings): void {
-    this.storedChoices = { sinceOf, indexedColumns, aliases };
+  follow({ sinceOf, listedOf, indexedColumns, aliases }: EngineSettings): void {
+    this.storedChoices = { sinceOf, listedOf, indexedColumns, aliases };
   }
 
   /** Made at the first tick, which tells whether an operator upstream retracts. */
