@@ -19,12 +19,13 @@ async function follow(
   job: Job,
   { flags, stdout, stderr }: Invocation,
   stats: () => Stats | undefined,
+  stopped: AbortSignal,
 ): Promise<{ readonly isOutdated: boolean }> {
   const printer = new Printer(job.query, flags);
   let table = new ResultTable(flags.redis !== undefined);
   const draws = stderr.canDraw && !flags.quiet && !(flags.changes && stdout.isTerminal);
   const stopDrawing = draws ? drawLive(job, table, printer, stats, stderr) : undefined;
-  let isOutdated = false;
+  let isOutdated: boolean | undefined;
   await job.changes
     .forEach((tick) => {
       isOutdated = tick.provenance?.outdated === true;
@@ -32,6 +33,8 @@ async function follow(
       else if (!job.keepsNoTable) table.apply(tick);
     })
     .finally(stopDrawing);
+  // A rebuild that is stopped before it has opened the state cannot tell whose rows are stored.
+  isOutdated ??= flags['on-mismatch'] === 'rebuild' && stopped.aborted;
   if (flags.changes || job.keepsNoTable || isOutdated) return { isOutdated };
   if (job.stored)
     table = await ResultTable.stored(
@@ -106,7 +109,7 @@ export async function run(invocation: Invocation): Promise<number> {
     let isOutdated = false;
     for (let done = false; !done; ) {
       try {
-        ({ isOutdated } = await follow(job, invocation, () => stats));
+        ({ isOutdated } = await follow(job, invocation, () => stats, stop.signal));
         done = true;
       } catch (error) {
         const mended: Job | undefined = await job.retry?.(error);
