@@ -30,7 +30,11 @@ it('says what a run would do, and then does it', { timeout: 120_000 }, async () 
 
   const edited = 'SELECT max(day) latest, avg(amount) mean, city FROM t GROUP BY city ORDER BY mean';
   const more = 'SELECT city, sum(amount) total, max(fee) fee FROM t GROUP BY city';
-  const [withFile, without, refused] = await Promise.all([check(edited, file), check(edited), check(more, file)]);
+  const [withFile, without, refused] = await Promise.all([
+    check(edited, file, '--follow'),
+    check(edited),
+    check(more, file),
+  ]);
   const plan =
     'convert    the groups by city\ndrop       the buffer of min(fee)\nconvert    the result\n\nThe run would resume.\n';
   expect([withFile, without]).toMatchObject([

@@ -64,3 +64,39 @@ function closedKeys(rows, ticks) {
     Number(/"end":"~d(\d+)"/.exec(key)?.[1] ?? Object.values(row).find((value) => value?.end)?.end);
   return new Set([...rows].flatMap(([key, row]) => (endOf(key, row) <= watermark ? key : [])));
 }
+
+it.each(Object.keys(INPUTS))(
+  'either refuses any other query or gives its right result, with %s rows',
+  async (input) => {
+    const { retractions, primaryKey } = INPUTS[input];
+    const outcomes = new Set();
+    for (let seed = 0; seed < 25 * SEEDS; seed++) {
+      const random = new Random(100 * seed + input.length);
+      const shape = random.pick(Object.values(SHAPES));
+      const alike = Object.values(SHAPES).filter((other) => other.pool === shape.pool && other.closes === shape.closes);
+      const other = random.chance(0.4) ? shape : random.pick(alike);
+      const typed = random.chance(0.5);
+      const [before] = versionsOf(random, shape, 1, typed);
+      const [, , after] = versionsOf(random, other, 3, typed);
+      const ticks = ticksOf(random, 2 * TICKS, Boolean(retractions ?? primaryKey));
+      const optionsOf = ({ options }) => ({ ...INPUTS[input], ...options, onLateRow() {} });
+      const stored = { store: memoryStore(), pageSize: 4, checkpointInterval: 0 };
+      await resultOf(before.query, ticks.slice(0, TICKS), { ...optionsOf(shape), ...stored });
+      const actual = await resultOf(after.query, ticks.slice(TICKS), { ...optionsOf(other), ...stored }).catch(
+        (error) => {
+          expect(error, `${before.text}\n${after.text}`).toMatchObject({
+            code: 'QUERY_MISMATCH',
+            message: expect.stringContaining('\n- '),
+          });
+        },
+      );
+      outcomes.add(actual === undefined);
+      // Rows that a retention has deleted do not come back when it is turned off.
+      if (actual === undefined || (shape.options?.resultRetention && !other.options?.resultRetention)) continue;
+      const expected = await resultOf(after.query, ticks, optionsOf(other));
+      const closed = other.closes ? closedKeys(expected, ticks.slice(0, TICKS)) : new Set();
+      expectSame(actual, expected, (key) => closed.has(key), `seed ${seed}:\n${before.text}\n${after.text}\n`);
+    }
+    expect(outcomes.size).toBe(2);
+  },
+);

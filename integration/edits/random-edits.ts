@@ -189,8 +189,8 @@ export function versionsOf(
   random: Random,
   shape: Shape,
   count: number,
+  typed = random.chance(0.6),
 ): { text: string; query: unknown; timeZone: string }[] {
-  const typed = random.chance(0.6);
   let pool = shape.pool;
   let schema = SCHEMA;
   return Array.from({ length: count }, (_, version) => {

@@ -5,7 +5,7 @@ const USAGE: Readonly<Record<Command, readonly string[]>> = {
   explain: ['rxcube explain <SQL | @FILE.sql>             print its plan'],
   state: [
     'rxcube state list|show|drop [NAME]           look at or delete what is stored in Redis',
-    'rxcube state check <SQL | @FILE.sql> [FILE...]   say what run, with the same flags, would do with it',
+    'rxcube state check <SQL | @FILE.sql> ...     say what run, with the same files and flags, would do with it',
   ],
 };
 

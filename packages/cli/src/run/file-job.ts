@@ -63,12 +63,15 @@ async function planOverCsv(input: FileInput, { planner, options }: Planned, thor
 export async function fileQuery(paths: readonly string[], setting: Planned): Promise<AnyQuery> {
   const open = withoutSchema(setting.planner);
   const onWarning: FileOptions['onWarning'] = (message, option) => setting.stderr.say(withAdvice(message, option));
-  const input = await FileInput.open(
-    paths,
-    { ...fileOptionsOf(setting.flags), onBadLine() {}, onWarning },
-    new AbortController().signal,
-  );
-  return input.hasHeader ? planOverCsv(input, setting, true) : planOverJson(input, open, setting);
+  const reading = new AbortController();
+  try {
+    const options = { ...fileOptionsOf(setting.flags), onBadLine() {}, onWarning };
+    const input = await FileInput.open(paths, options, reading.signal);
+    return input.hasHeader ? await planOverCsv(input, setting, true) : planOverJson(input, open, setting);
+  } finally {
+    // A file that is followed, or a pipe, would keep the process alive.
+    reading.abort();
+  }
 }
 
 export async function fileJob(given: readonly string[], setting: Setting): Promise<Job> {

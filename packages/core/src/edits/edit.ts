@@ -110,6 +110,8 @@ function viewActionOf({ nodes, view }: Description, stored: Manifest, suppliers:
   const current = bestOf(supplies);
   if (current?.isComplete) return { kind: 'write', current };
   if (carried.missing.length === 0) return { kind: 'write', carried };
+  // A closed group may go without a new column. A row of the input that lacks one needs history.
+  if (!view.lineage.isComputed) return { kind: 'refuse' };
   const needed = idsOf(partsOfTerms(carried.missingNames.map((name) => view.used.get(name) as Term)));
   const isReliable = current !== undefined && !current.unreliable?.some(({ id }) => needed.includes(id));
   return isReliable && !carried.missing.includes(ALL_COLUMNS)
