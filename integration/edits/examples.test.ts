@@ -58,6 +58,7 @@ describe('an edit that needs history', () => {
       { schema: 'k STRING', timeZone: '+01:00' },
     ],
     ['the key was j among array(p), and is now j among array(p, q)', pivot("'p'"), pivot("'p', 'q'")],
+    ['the columns had no types, and now do', SUM, SUM, {}, { schema: 'k STRING, v INT' }],
     ['the option `primaryKey` id is new', SUM, SUM, {}, keyed],
     ['the option `retractions` is new', SUM, SUM, {}, { retractions: true }],
     ['(see `verifyDeletes`)', SUM, SUM, { retractions: true }, { retractions: true, verifyDeletes: true }],

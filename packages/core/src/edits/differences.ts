@@ -52,6 +52,9 @@ function hiddenCauses(stored: Manifest, wanted: Manifest): string[] {
   const lacks = (a: Manifest, b: Manifest): boolean =>
     a.functions.some(({ code, copy }) => !b.functions.some((one) => one.code === code && one.copy === copy));
   const code = lacks(stored, wanted) && lacks(wanted, stored) ? ['the code of a JS function differs'] : [];
+  const [had, has] = [old, now].map(({ types }) => Object.values(types).some((type) => type !== 'VARIANT'));
+  if (had !== has && types.length === 0)
+    types.push(`the columns had ${had ? 'types, and now have none' : 'no types, and now do'}`);
   return [...types, ...change('time zone', stored.timeZone, wanted.timeZone), ...code];
 }
 

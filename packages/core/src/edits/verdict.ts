@@ -1,6 +1,6 @@
 import { StateError } from '../errors.ts';
 import { type Deployment, describeQuery } from '../manifest/describe-query.ts';
-import { isFormatOneOf, withFormatOneNames } from '../manifest/format-one.ts';
+import { asInFormatOne, isFormatOneOf, withFormatOneNames } from '../manifest/format-one.ts';
 import { type Label, type Manifest, parseManifest } from '../manifest/manifest.ts';
 import type { StateIdentity } from '../state/store.ts';
 import { bufferMappingOf } from './buffer-mapping.ts';
@@ -34,7 +34,7 @@ export function verdictOn(declared: Deployment, { identity, retracts, place }: S
   const query = (retracts ?? parsed?.tables[0].retracts) ? withRetractions(declared) : declared;
   if (parsed === undefined && !isFormatOneOf(declared, identity))
     return { kind: 'mismatch', differences: [FORMAT_ONE], fromNow: 'nothing says which aggregates are new' };
-  const stored: Manifest = parsed ?? withFormatOneNames(describeQuery(query).manifest);
+  const stored: Manifest = parsed ?? withFormatOneNames(describeQuery(asInFormatOne(query)).manifest);
   const edit = editOf(query, stored);
   const differences = differencesOf(edit);
   if (differences.length === 0) return { kind: 'resume', edit };

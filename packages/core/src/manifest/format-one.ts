@@ -16,6 +16,11 @@ export function isFormatOneOf({ plan, settings, job }: Deployment, { fingerprint
   });
 }
 
+/** The query without the options that came later and keep state. Turning those on is an edit like any other. */
+export function asInFormatOne(query: Deployment): Deployment {
+  return { ...query, settings: { ...query.settings, resultRetention: undefined } };
+}
+
 /** The manifest of such state. Its tasks numbered the partial buffers that they sent, in the order of the query. */
 export function withFormatOneNames(manifest: Manifest): Manifest {
   const { exchange } = manifest;

@@ -1,9 +1,11 @@
 import {
+  asInFormatOne,
   Conversion,
   decodeHeader,
   describeQuery,
   EDITED,
   type Edit,
+  Engine,
   editFor,
   identityOfManifest,
   type StateIdentity,
@@ -32,7 +34,9 @@ export async function openState(store: StateStore, runner: Runner, owner: StoreO
     const { identity, header } = session;
     if (identity === undefined || header === undefined) return fresh(session, runner);
     // The state may have changed between the check and the takeover, so the edit is worked out from what is there now.
-    return await edited(session, editOf(identity, header), runner, owner);
+    const edit = editOf(identity, header);
+    const current = identity.manifest === undefined ? await migrated(session, edit, runner) : session;
+    return await edited(current, edit, runner, owner);
   } catch (error) {
     await session.close();
     throw error;
@@ -47,18 +51,20 @@ function fresh(session: StoreSession, { deployment }: Runner): StoreSession {
   });
 }
 
+function migrated(session: StoreSession, { stored, description }: Edit, { deployment }: Runner): Promise<StoreSession> {
+  const { plan, settings } = asInFormatOne(description);
+  return migrateFormatOne(session, () => new Engine(plan, settings), identityOfManifest(stored, deployment));
+}
+
 async function edited(opened: StoreSession, edit: Edit, runner: Runner, owner: StoreOwner): Promise<StoreSession> {
   const identity = identityOfManifest(edit.description.manifest, runner.deployment);
   runner.follow(edit.description.settings);
-  if (opened.identity?.manifest === undefined)
-    return migrateFormatOne(opened, (retracts) => runner.createEngine(retracts), identity);
-
   const space = new Workspace(opened, new MemoryBudget(runner.options).cache);
   const leftovers = opened.tables.filter((table) => table.startsWith(EDITED));
   await space.write([], leftovers);
   let { header } = opened;
   let tables = opened.tables.filter((table) => !leftovers.includes(table));
-  if (identity.fingerprint !== opened.identity.fingerprint || identity.query !== opened.identity.query) {
+  if (identity.fingerprint !== opened.identity?.fingerprint || identity.query !== opened.identity.query) {
     const stored = decodeHeader(header as string);
     await verifySizes(opened, stored);
     const last = await new Conversion(edit, stored, space, { now: runner.scheduler.now(), warn: owner.warn }).run();
