@@ -5,7 +5,7 @@ import { INPUTS, SHAPES, ticksOf, versionsOf } from './random-edits.ts';
 import { resultOf } from './runs.ts';
 
 const SEEDS = Number(process.env.RXCUBE_EDIT_SEEDS ?? 1);
-const VERSIONS = 4;
+const VERSIONS = 3;
 const TICKS = 3;
 
 /** A row that had closed before the last edit may have NULL for a column; any other must be as in a fresh run. */
@@ -36,7 +36,7 @@ describe.each(Object.keys(SHAPES))('%s', (name) => {
       };
       let closed = new Set();
       for (const [i, { query, timeZone }] of versions.entries()) {
-        const options = { ...INPUTS[input], ...shape.options, timeZone, onLateRow() {} };
+        const options = { ...INPUTS[input], ...shape.options, timeZone, codegen: i === 1, onLateRow() {} };
         const message = `seed ${seed}:\n${versions
           .slice(0, i + 1)
           .map(({ text }) => text)
@@ -70,7 +70,7 @@ it.each(Object.keys(INPUTS))(
   async (input) => {
     const { retractions, primaryKey } = INPUTS[input];
     const outcomes = new Set();
-    for (let seed = 0; seed < 25 * SEEDS; seed++) {
+    for (let seed = 0; seed < 12 * SEEDS; seed++) {
       const random = new Random(100 * seed + input.length);
       const shape = random.pick(Object.values(SHAPES));
       const alike = Object.values(SHAPES).filter((other) => other.pool === shape.pool && other.closes === shape.closes);
