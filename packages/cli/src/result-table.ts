@@ -4,9 +4,13 @@ import type { RedisView } from 'rxcube/redis';
 
 interface Line {
   readonly key: string;
+  /** The key as a number, or 0. A row that is passed through is named by its number. */
+  readonly number: number;
   readonly row: Row;
   readonly sortKeys: Value[];
 }
+
+const NO_KEYS: Value[] = [];
 
 /** About what it takes to sort one row. */
 const BYTES_TO_SORT = 160;
@@ -84,14 +88,14 @@ export class ResultTable {
   ];
 
   private *lines(): Iterable<Line> {
-    for (const [key, row] of this.byKey) yield { key, row, sortKeys: this.ordering?.keysOf(row) ?? [] };
+    for (const [key, row] of this.byKey)
+      yield { key, number: Number(key) || 0, row, sortKeys: this.ordering?.keysOf(row) ?? NO_KEYS };
   }
 
   private readonly compare = (a: Line, b: Line): number =>
-    this.ordering?.compare(a.sortKeys, b.sortKeys) || (this.tiesByKey ? compareKeys(a.key, b.key) : 0);
+    this.ordering?.compare(a.sortKeys, b.sortKeys) || (this.tiesByKey ? compareKeys(a, b) : 0);
 }
 
-/** A row that is passed through is named by its number. */
-function compareKeys(a: string, b: string): number {
-  return Number(a) - Number(b) || (a < b ? -1 : 1);
+function compareKeys(a: Line, b: Line): number {
+  return a.number - b.number || (a.key < b.key ? -1 : 1);
 }

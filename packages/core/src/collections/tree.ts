@@ -9,6 +9,8 @@ export class TreeNode<T, S> {
   /** The owner's digest of the items below, such as a partial buffer. It is out of date while `stale`. */
   summary: S | undefined = undefined;
   stale = true;
+  /** Where among the items the last search ended. */
+  lastPlace = 0;
   /** Set once the node has been stored, unless it is the root. */
   page: Page | undefined = undefined;
 
@@ -88,7 +90,7 @@ export class Tree<T, S = never> {
   find(probe: T, changing = false): T | undefined {
     for (let node = this.root; ; ) {
       if (changing) markChanged(node);
-      const i = this.countUpTo(node.items, probe) - 1;
+      const i = this.countUpTo(node, probe) - 1;
       if (!node.children) return i >= 0 && this.rules.compare(node.items[i], probe) === 0 ? node.items[i] : undefined;
       node = opened(node.children[Math.max(0, i)]);
     }
@@ -138,7 +140,7 @@ export class Tree<T, S = never> {
   prefetch(probe: T, removing: boolean, missing: MissingPages): void {
     let position = 0;
     for (let node = this.root; ; ) {
-      const i = Math.max(0, this.countUpTo(node.items, probe) - 1);
+      const i = Math.max(0, this.countUpTo(node, probe) - 1);
       const { children } = node;
       if (!children) {
         if (removing) this.prefetchRange(position + i - 1, position + i + 2, missing);
@@ -203,15 +205,22 @@ export class Tree<T, S = never> {
     }
   }
 
-  private countUpTo(items: readonly T[], probe: T): number {
-    // Items often come in order, so the last is tried first.
-    if (items.length === 0 || this.rules.compare(items[items.length - 1], probe) <= 0) return items.length;
+  /** How many of a node's items are at or before `probe`. Items often come nearly in order, so the last answer is tried first. */
+  private countUpTo(node: TreeNode<T, S>, probe: T): number {
+    const { items } = node;
+    const { rules } = this;
     let low = 0;
-    for (let high = items.length - 1; low < high; ) {
+    let high = items.length;
+    const guess = Math.min(node.lastPlace, high);
+    if (guess > 0 && rules.compare(items[guess - 1], probe) > 0) high = guess - 1;
+    else if (guess === high || rules.compare(items[guess], probe) > 0) low = high = guess;
+    else low = guess + 1;
+    while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.rules.compare(items[middle], probe) <= 0) low = middle + 1;
+      if (rules.compare(items[middle], probe) <= 0) low = middle + 1;
       else high = middle;
     }
+    node.lastPlace = low;
     return low;
   }
 
@@ -220,10 +229,11 @@ export class Tree<T, S = never> {
     markChanged(opened(node));
     node.size++;
     const { items, children } = node;
-    const place = this.countUpTo(items, item);
+    const place = this.countUpTo(node, item);
     const isLast = place === items.length;
     if (!children) {
       insertAt(items, place, item);
+      node.lastPlace++;
       return items.length > this.capacityOf(node) ? split(node, isLast && atEnd) : undefined;
     }
     const i = Math.max(0, place - 1);
@@ -239,7 +249,7 @@ export class Tree<T, S = never> {
     markChanged(opened(node));
     node.size--;
     const { items, children } = node;
-    const i = this.countUpTo(items, probe) - 1;
+    const i = this.countUpTo(node, probe) - 1;
     if (!children) return removeAt(items, i);
     const child = children[i];
     const item = this.removeBelow(child, probe);

@@ -65,10 +65,13 @@ export function readRows(saved: SavedLeaf): Pick<Member, 'row' | 'key' | 'arriva
 }
 
 function saveRow(row: Row, names: readonly string[]): SavedRow {
-  const own = Object.keys(row);
-  if (own.length !== names.length) return row;
-  for (let i = 0; i < own.length; i++) if (own[i] !== names[i]) return row;
-  return Object.values(row);
+  const values = new Array<Row[string]>(names.length);
+  let count = 0;
+  for (const name in row) {
+    if (name !== names[count]) return row;
+    values[count++] = row[name];
+  }
+  return count === names.length ? values : row;
 }
 
 function loadRow(saved: SavedRow, names: readonly string[]): Row {

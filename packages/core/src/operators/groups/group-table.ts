@@ -142,8 +142,9 @@ export class GroupTable implements TableIndex {
 
   /** The key values, where the key's text does not give them back as they came. */
   noteOf(slot: number): unknown {
-    const values = this.dictionaries.map((_, column) => this.keyValue(slot, column));
-    return values.every(survivesKeyText) ? 0 : values;
+    for (let column = 0; column < this.dictionaries.length; column++)
+      if (!survivesKeyText(this.keyValue(slot, column))) return this.dictionaries.map((_, i) => this.keyValue(slot, i));
+    return 0;
   }
 
   forget(slot: number): void {
