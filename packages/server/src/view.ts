@@ -52,6 +52,10 @@ export class LiveView {
   private log: Batch[] = [];
   private logged = 0;
   private origin: Origin | undefined;
+  /** The query's columns, if they are known. */
+  private columns: readonly string[] | null;
+  /** Whether the rows are an earlier query's, which a rebuild has yet to replace. */
+  private isOutdated = false;
   private health: Pick<Status, 'state' | 'error'> = { state: 'running' };
   private sorted: { version: number; entries: [string, Row][] } | undefined;
 
@@ -67,6 +71,7 @@ export class LiveView {
     if (!isObservable(source) && typeof source?.version !== 'function')
       throw invalidQuery(`The view \`${name}\` must be an operator's output, or a redisView.`);
     this.description = this.describe(query as Query<never, never> | undefined, []);
+    this.columns = this.description.columns;
     const failed = (error: unknown): void => {
       this.health = error ? { state: 'failed', error: `${(error as Error).message ?? error}` } : { state: 'running' };
     };
@@ -117,13 +122,17 @@ export class LiveView {
 
   private apply({ batch, provenance }: Changes<unknown>): void {
     const { rows, keys = [] } = provenance?.full ?? batch;
-    if (rows.length === 0) return;
+    // A rebuild's switch may change no row.
+    if (rows.length === 0 && !(provenance && this.isOutdated)) return;
     this.origin = provenance?.origin;
-    if (this.version === 0) {
-      this.description = this.describe(
-        (this.options.query as Query<never, never> | undefined) ?? this.origin,
-        Object.keys(rows[0] ?? {}),
-      );
+    const sample = rows.find((row) => row !== undefined);
+    // A stored view does not say whose rows it has, so its columns must tell.
+    const isOutdated = provenance ? provenance.outdated === true : sample ? !this.hasColumns(sample) : this.isOutdated;
+    if (this.version === 0 || isOutdated !== this.isOutdated) {
+      const query = (this.options.query as Query<never, never> | undefined) ?? this.origin;
+      this.isOutdated = isOutdated;
+      this.ordering = undefined;
+      this.description = this.describe(isOutdated ? undefined : query, Object.keys(sample ?? {}));
       this.epoch = randomUUID().slice(0, 8);
     }
     if (this.description.order.length > 0) this.ordering = provenance?.ordering ?? this.ordering;
@@ -137,6 +146,10 @@ export class LiveView {
     }
     this.remember(new Batch(rows, previous, keys));
     this.onChange();
+  }
+
+  private hasColumns(row: Row): boolean {
+    return this.columns?.every((name) => Object.hasOwn(row, name)) ?? true;
   }
 
   private remember(batch: Batch): void {

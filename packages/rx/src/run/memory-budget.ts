@@ -13,10 +13,20 @@ const BYTES_PER_CHANGE = 300;
 
 /** Divides `memoryLimit` and `cacheLimit` between the cache and the changes that wait for a checkpoint. */
 export class MemoryBudget {
-  readonly cache: CacheSize;
+  private size: CacheSize | undefined;
+  /** The `memoryLimit` that `size` was worked out from. */
+  private limit: RunOptions['memoryLimit'];
 
-  constructor({ memoryLimit = defaultMemoryLimit(), cacheLimit = Number.POSITIVE_INFINITY }: RunOptions) {
-    this.cache = { bytes: CACHE_SHARE * parseBytes(memoryLimit), count: cacheLimit };
+  constructor(private readonly options: RunOptions) {}
+
+  /** Follows the option, since a Kafka task's share of the limit changes as other tasks come and go. */
+  get cache(): CacheSize {
+    const { memoryLimit, cacheLimit = Number.POSITIVE_INFINITY } = this.options;
+    if (this.size === undefined || memoryLimit !== this.limit) {
+      this.limit = memoryLimit;
+      this.size = { bytes: CACHE_SHARE * parseBytes(memoryLimit ?? defaultMemoryLimit()), count: cacheLimit };
+    }
+    return this.size;
   }
 
   /** Whether so much waits for a checkpoint that one must start now. */
