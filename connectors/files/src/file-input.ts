@@ -22,7 +22,7 @@ interface Traced extends Chunk {
 }
 
 /** With a store, up to this many rows can be on their way to the engine. */
-const ROWS_IN_FLIGHT = 4096;
+const ROWS_IN_FLIGHT = 20_480;
 
 /** Several files as one stream of typed rows. Open it, `choose` its columns, and `read` it. */
 export class FileInput {

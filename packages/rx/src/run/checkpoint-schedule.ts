@@ -10,6 +10,8 @@ const LONGEST_PAUSE = 1000;
  * changes many times between two is written once, so under load, waiting a little saves most of the work.
  */
 export class CheckpointSchedule {
+  /** Whether the last checkpoint cost so much that the next waits longer than the interval. */
+  isStretched = false;
   private dueAt = Number.NEGATIVE_INFINITY;
   private timer: Subscription | undefined;
 
@@ -37,6 +39,7 @@ export class CheckpointSchedule {
     const cost = this.scheduler.now() - started;
     // An interval of 0 asks for a checkpoint whenever one can be made.
     const pause = this.interval === 0 ? 0 : Math.min(LONGEST_PAUSE, TICK_TIME_PER_CHECKPOINT_TIME * cost);
+    this.isStretched = pause > this.interval;
     this.dueAt = started + Math.max(this.interval, pause);
   }
 

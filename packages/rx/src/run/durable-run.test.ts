@@ -1,7 +1,7 @@
 import { aggregate, incremental, inserts, paced, query, resumable, toRows } from 'rxcube';
 import * as F from 'rxcube/functions';
 import { memoryStore } from 'rxcube/memory';
-import { EMPTY, firstValueFrom, from, lastValueFrom, map, of, Subject } from 'rxjs';
+import { asyncScheduler, EMPTY, firstValueFrom, from, lastValueFrom, map, of, Subject } from 'rxjs';
 import { expect, test } from 'vitest';
 
 const totals = query()
@@ -132,4 +132,72 @@ test('restored rows are not counted again by a second store downstream', async (
   expect(await lastValueFrom(chain$)).toEqual([{ all: 1 }]);
   await expect(lastValueFrom(chain$)).rejects.toThrow(/count them twice/);
   await expect(firstValueFrom(resumable(memoryStore(), () => []))).rejects.toThrow(/same store/);
+});
+
+/** A clock that runs fast, so that every checkpoint seems costly and the next ticks are held back to be merged. */
+function hurriedScheduler() {
+  let now = 0;
+  return {
+    now: () => (now += 20),
+    schedule: (work) => asyncScheduler.schedule(work, 1),
+  };
+}
+
+test('ticks that wait for a costly checkpoint are run as one', async () => {
+  const ticks = Array.from({ length: 200 }, (_, i) => inserts([{ k: i % 2, v: i }]));
+  const seen = new Set();
+  const options = { store: memoryStore(), scheduler: hurriedScheduler(), onStats: ({ rowsIn }) => seen.add(rowsIn) };
+  expect(await table(paced(ticks), options)).toEqual([
+    { k: 0, total: 9900 },
+    { k: 1, total: 10_000 },
+  ]);
+  expect(seen.size).toBeLessThan(50);
+});
+
+test('a bad tick among merged ones fails alone, and those before it are stored', async () => {
+  const store = memoryStore();
+  const ticks = Array.from({ length: 200 }, (_, i) => inserts([{ k: 'a', v: i === 150 ? 'x' : 1 }]));
+  await expect(table(from(ticks), { store, scheduler: hurriedScheduler() })).rejects.toMatchObject({ rowNumber: 151 });
+  expect(await table(EMPTY, { store })).toEqual([{ k: 'a', total: 150 }]);
+});
+
+test('the cache keeps to memoryLimit, and a small tick reads a few pages of a large set', async () => {
+  const store = memoryStore();
+  const distinct = query().agg({ n: F.countDistinct('v'), middle: F.median('v') });
+  const tickOf = (start, length) => inserts(Array.from({ length }, (_, i) => ({ v: ((start + i) * 7919) % 60_013 })));
+  let cached = 0;
+  const options = { memoryLimit: '2MB', onStats: ({ cachedState }) => (cached = Math.max(cached, cachedState)) };
+  await table(of(tickOf(0, 60_000)), { store }, distinct);
+  let characters = 0;
+  const counting = {
+    async open(...args) {
+      const session = await store.open(...args);
+      const load = async (...wanted) => {
+        const records = await session.load(...wanted);
+        for (const { head } of records) characters += head.length;
+        return records;
+      };
+      return { ...session, load };
+    },
+  };
+  const [{ n }] = await table(of(tickOf(60_000, 10)), { ...options, store: counting }, distinct);
+  expect(n).toBe(60_010);
+  expect(characters).toBeLessThan(20_000);
+  const repeats = Array.from({ length: 300 }, (_, i) => tickOf(20 * i, 20));
+  expect(await table(paced(repeats), { ...options, store }, distinct)).toMatchObject([{ n: 60_010 }]);
+  expect(cached).toBeLessThan(12_000);
+});
+
+test('a key that was never stored is not asked for', async () => {
+  const store = memoryStore();
+  const asked = [];
+  const watching = {
+    async open(...args) {
+      const session = await store.open(...args);
+      return { ...session, load: (name, keys) => session.load(name, keys).finally(() => asked.push(...keys)) };
+    },
+  };
+  const ticks = [...Array.from({ length: 100 }, (_, k) => k), 7].map((k) => inserts([{ k, v: 1 }]));
+  expect(await table(paced(ticks), { store: watching, memoryLimit: 0 })).toContainEqual({ k: 7, total: 2 });
+  expect(asked).toEqual(['[7]']);
 });

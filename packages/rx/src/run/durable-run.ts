@@ -18,12 +18,12 @@ import type { Outlet } from './outlet.ts';
 import { type Ownership, takeOwnership } from './ownership.ts';
 import { ALARM_TICK, type Failure, type InputTick, LAST_TICK, type Run } from './run.ts';
 import type { Runner } from './runner.ts';
+import { TickMerger } from './tick-merger.ts';
 import { TickQueue } from './tick-queue.ts';
 
 const QUEUE_LIMIT = 1_000_000;
 /** A source that can wait is paused while this many rows are queued. */
 const PAUSE_AT = 2048;
-const RESTORE_AT_ONCE = 100_000;
 
 /**
  * A run with a store. Ticks are applied as they come, unless they must load records; their output waits for a
@@ -31,6 +31,11 @@ const RESTORE_AT_ONCE = 100_000;
  */
 export class DurableRun implements Run {
   private readonly queue = new TickQueue();
+  private readonly merger = new TickMerger();
+  /** Whether the ticks in the queue were held back to be merged, and so belong to the next checkpoint. */
+  private holding = false;
+  /** The size of the cache when the tick under way began. */
+  private bytesBefore = 0;
   private readonly ownership: Ownership;
   private readonly scheduler: SchedulerLike;
   private readonly budget: MemoryBudget;
@@ -79,7 +84,7 @@ export class DurableRun implements Run {
     }
     this.queue.push(tick);
     this.advance();
-    if (this.queue.rows < Math.min(PAUSE_AT, limit)) return;
+    if (this.queue.rows < Math.min(PAUSE_AT, limit) || this.holding) return;
     this.drained ??= new Promise((resolve) => {
       this.resumeSource = resolve;
     });
@@ -117,7 +122,7 @@ export class DurableRun implements Run {
     const engine = this.rebuild();
     if (engine === undefined) return;
     this.runner.setAlarm(engine);
-    for await (const rows of this.checkpointer.restoredRows(RESTORE_AT_ONCE)) {
+    for await (const rows of this.checkpointer.restoredRows(this.budget.restoredAtOnce)) {
       if (this.outlet.closed) break;
       this.outlet.emit(rows, engine.traits, true);
     }
@@ -142,12 +147,20 @@ export class DurableRun implements Run {
       engine?.state.evict(this.budget.cache);
       const full = engine !== undefined && this.budget.needsCheckpoint(engine.state, this.checkpointer.waiting);
       const last = this.ending !== undefined && this.queue.rows === 0;
+      const merges = engine !== undefined && this.schedule.isStretched && this.merger.suits(engine);
+      const wasHolding = this.holding;
+      this.holding = merges && !full && this.canHold();
+      if (this.holding) {
+        this.wakeSource();
+        return;
+      }
       if (engine && !this.committing) {
-        if (this.unsaved && (full || last || this.schedule.isDue())) this.checkpoint(engine);
+        if (this.unsaved && (full || last || (!wasHolding && this.schedule.isDue()))) this.checkpoint(engine);
       } else if (full) {
         return;
       }
-      const tick = engine && this.queue.rows > 0 && this.runner.owesAlarm(engine) ? ALARM_TICK : this.queue.shift();
+      const isAlarm = engine !== undefined && this.queue.rows > 0 && this.runner.owesAlarm(engine);
+      const tick = isAlarm ? ALARM_TICK : merges ? this.merger.take(this.queue) : this.queue.shift();
       if (tick === undefined) {
         if (last && !this.committing) void this.finish(this.ending?.failure);
         this.wakeSource();
@@ -157,9 +170,17 @@ export class DurableRun implements Run {
     }
   }
 
+  /** Whether the waiting ticks can be left to gather, since their output could not be emitted yet anyway. */
+  private canHold(): boolean {
+    const { rows } = this.queue;
+    const most = Math.min(this.merger.goal, (this.runner.options.queueLimit ?? QUEUE_LIMIT) / 2);
+    return rows > 0 && rows < most && !this.ending && (this.committing || !this.schedule.isDue());
+  }
+
   private begin(tick: InputTick): void {
     this.busy = true;
-    this.attempt(() => {
+    this.bytesBefore = this.engine?.state.bytes ?? 0;
+    this.attempt(tick, () => {
       if (tick.restored && this.checkpointer.header) {
         throw invalidQuery(
           'An operator with a store was fed rows that another restored, and would count them twice. Make the two one query.',
@@ -173,11 +194,12 @@ export class DurableRun implements Run {
   private resume(engine: Engine, tick: InputTick, steps: Iterator<Load, Batch>): void {
     const step = steps.next();
     if (!step.done) {
-      this.after(this.checkpointer.load(step.value), () => this.attempt(() => this.resume(engine, tick, steps)));
+      this.after(this.checkpointer.load(step.value), () => this.attempt(tick, () => this.resume(engine, tick, steps)));
       return;
     }
     const error = this.replays.has(tick) ? undefined : this.runner.settle(engine, tick, step.value);
     this.checkpointer.add(step.value, tick.position);
+    this.merger.ran(tick, this.budget.shareOfTick(engine.state.bytes - this.bytesBefore, step.value.length));
     this.unsaved ||= tick.batch !== NO_CHANGES || engine.state.unsaved + this.checkpointer.waiting > 0;
     if (tick.position !== undefined) this.uncommitted = undefined;
     this.uncommitted?.push(tick);
@@ -186,11 +208,14 @@ export class DurableRun implements Run {
   }
 
   /** Runs part of a tick. If that throws, the engine is half changed, and only the ticks before it may be stored. */
-  private attempt(work: () => void): void {
+  private attempt(tick: InputTick, work: () => void): void {
     try {
       work();
     } catch (error) {
-      this.failAfterCheckpoint(error);
+      const parts = this.merger.split(tick);
+      // Some of a merged tick's parts may be good, so they are run again one by one.
+      if (parts && this.uncommitted) this.queue.unshift(parts);
+      else this.failAfterCheckpoint(error);
       this.spoilt = true;
       this.busy = false;
     }
@@ -206,11 +231,11 @@ export class DurableRun implements Run {
     this.unsaved = false;
     this.checkpointer.rewind();
     this.rebuild();
-    for (const tick of this.uncommitted ?? []) {
-      this.replays.add(tick);
-      this.queue.push(tick);
-    }
-    this.uncommitted = undefined;
+    const ticks = this.uncommitted ?? [];
+    for (const tick of ticks) this.replays.add(tick);
+    this.queue.unshift(ticks);
+    // Should one of them fail in turn, they are not tried a third time.
+    this.uncommitted = this.ending?.failure ? undefined : [];
   }
 
   private checkpoint(engine: Engine): void {

@@ -8,6 +8,10 @@ export const defaultMemoryLimit = (): number => Math.min(2 ** 30, nodeHeap()?.li
 const CACHE_SHARE = 0.22;
 /** A checkpoint starts early once this share of the cache is unsaved. While it is in flight, as much again may gather. */
 const UNSAVED_SHARE = 0.4;
+/** The fewest and most stored rows that a subscriber gets in one `Changes` after a restart. */
+const RESTORED_AT_ONCE = [5000, 100_000];
+/** Ticks are merged only while one takes less than this share of the cache. */
+const TICK_SHARE = 0.1;
 /** A change that waits for its checkpoint: its key, its new and previous rows, and its text. */
 const BYTES_PER_CHANGE = 300;
 
@@ -27,6 +31,17 @@ export class MemoryBudget {
       this.size = { bytes: CACHE_SHARE * parseBytes(memoryLimit ?? defaultMemoryLimit()), count: cacheLimit };
     }
     return this.size;
+  }
+
+  get restoredAtOnce(): number {
+    const [fewest, most] = RESTORED_AT_ONCE;
+    return Math.max(fewest, Math.min(most, this.cache.bytes / BYTES_PER_CHANGE));
+  }
+
+  /** How much a tick took of what one may, given how much it grew the cache and how many changes it gave. */
+  shareOfTick(grownBytes: number, changes: number): number {
+    const { bytes, count } = this.cache;
+    return Math.max((grownBytes + BYTES_PER_CHANGE * changes) / (bytes || 1), changes / (count || 1)) / TICK_SHARE;
   }
 
   /** Whether so much waits for a checkpoint that one must start now. */

@@ -12,9 +12,22 @@ export class TickQueue {
     this.rows += tick.batch.length || 1;
   }
 
-  shift(): InputTick | undefined {
+  /** Puts ticks back at the front, in their order. */
+  unshift(ticks: readonly InputTick[]): void {
+    for (const tick of ticks.toReversed()) {
+      this.outgoing.push(tick);
+      this.rows += tick.batch.length || 1;
+    }
+  }
+
+  peek(): InputTick | undefined {
     if (this.outgoing.length === 0) [this.outgoing, this.incoming] = [this.incoming.reverse(), this.outgoing];
-    const tick = this.outgoing.pop();
+    return this.outgoing.at(-1);
+  }
+
+  shift(): InputTick | undefined {
+    const tick = this.peek();
+    this.outgoing.pop();
     if (tick) this.rows -= tick.batch.length || 1;
     return tick;
   }
