@@ -126,3 +126,22 @@ it.each(['sliding windows', 'ranks in windows that close'])('deletes the pages t
     expect(await session.count(pageTables)).toEqual(pageTables.map(() => 0));
   }),
 );
+
+it('keeps the closed row of a partition, when an update moves its source row to an open one', async () => {
+  const query = sql(`SELECT v, rank() OVER (PARTITION BY window(ts, '1 minute') ORDER BY v) AS r FROM ${TIMED}`);
+  const ticks = [1, 2].map((v) => inserts([{ id: v, v, ts: new Date((v - 1) * 600_000) }]));
+  ticks.push(inserts([{ id: 1, v: 3, ts: new Date(600_000) }]));
+  expect(await tableOf(query, ticks, { primaryKey: ['id'] })).toEqual([
+    '{"r":1,"v":1}',
+    '{"r":1,"v":2}',
+    '{"r":2,"v":3}',
+  ]);
+});
+
+it('orders the groups of a watermarked query by their window', async () => {
+  const query = sql(
+    `SELECT count(*) AS n, lag(count(*)) OVER (ORDER BY window) AS before FROM ${TIMED} GROUP BY window(ts, '1 minute')`,
+  );
+  const ticks = [0, 1, 600_000].map((time) => inserts([{ ts: new Date(time) }]));
+  expect(await tableOf(query, ticks, {})).toEqual(['{"before":2,"n":1}', '{"n":2}']);
+});

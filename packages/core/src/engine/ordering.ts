@@ -1,10 +1,10 @@
 import { bind } from '../expressions/bind.ts';
 import { closureOf } from '../expressions/closure.ts';
 import { isHidden } from '../expressions/columns.ts';
-import { without } from '../planner/projection.ts';
 import type { Output } from '../planner/step.ts';
 import { sortComparator } from '../values/sort.ts';
 import type { Row, Value } from '../values/value.ts';
+import { without } from '../values/value.ts';
 
 /** How a query's result is sorted. */
 export interface Ordering {

@@ -141,7 +141,7 @@ export function idleTimeoutOf(input: Step, { idleTimeout }: Planning): number | 
   );
 }
 
-function readsSource(step: Step): boolean {
+export function readsSource(step: Step): boolean {
   return step.kind === 'source' || (step.kind === 'row' && readsSource(step.input));
 }
 

@@ -3,7 +3,7 @@ import { type Bound, bind, type Scope } from '../expressions/bind.ts';
 import { type Columns, HIDDEN, typeOfColumn } from '../expressions/columns.ts';
 import { column, type Named, type SortKey } from '../expressions/expr.ts';
 import { rowBuilderOf } from '../expressions/row-builder.ts';
-import { type Row, setField } from '../values/value.ts';
+import type { Row } from '../values/value.ts';
 import { isEventTime } from './event-time.ts';
 import type { Output } from './step.ts';
 
@@ -24,12 +24,6 @@ export function checkDistinctNames(names: readonly string[]): void {
     if (seen.has(name)) throw invalidQuery(`Two columns are named \`${name}\`. Give one of them another name.`);
     seen.add(name);
   }
-}
-
-export function without(row: Row, isDropped: (name: string) => boolean): Row {
-  const rest: Record<string, Row[string]> = {};
-  for (const name of Object.keys(row)) if (!isDropped(name)) setField(rest, name, row[name]);
-  return rest;
 }
 
 export function projectionOf(

@@ -19,7 +19,7 @@ import type { Top } from '../operators/frames/top.ts';
 import { WindowOperator } from '../operators/frames/window-operator.ts';
 import type { LimitPlan } from '../plan/plan.ts';
 import { printValue } from '../values/print.ts';
-import { idleTimeoutOf, instantOf, isEventTime, lateStep } from './event-time.ts';
+import { idleTimeoutOf, instantOf, isEventTime, lateStep, readsSource } from './event-time.ts';
 import { checkWholeDays, horizonOf, measurable, measureOf } from './frames.ts';
 import { projectionOf } from './projection.ts';
 import { projectStep } from './row-steps.ts';
@@ -65,6 +65,15 @@ export function selectStep(
   return windowStep(input, [...last.values()], outputs, keepExcept && [...keepExcept, ...names.values()], planning);
 }
 
+/** Tells which columns of its input a window reads, in any letter case. Undefined if it reads whole rows. */
+function readTestOf(outputs: readonly Named[], { partitionBy, orderBy }: WindowDefinition): WindowSpec['isRead'] {
+  const parts = [...partitionBy, ...[...outputs, ...orderBy].map(({ expr }) => expr)].flatMap(partsOf);
+  if (parts.some(({ kind }) => kind === 'js' || kind === 'row')) return undefined;
+  const names = parts.flatMap((part) => (part.kind === 'column' ? [part.name, part.name.split('.')[0]] : []));
+  const read = new Set(names.map((name) => name.toLowerCase()));
+  return (name) => read.has(name.toLowerCase());
+}
+
 /** LIMIT and OFFSET are a top-N of one partition, in the input's order. */
 export function limitStep(input: Step, { limit, offset = 0 }: LimitPlan, planning: Planning): Step {
   for (const count of [limit ?? 0, offset]) {
@@ -105,7 +114,9 @@ function windowStep(
   const closingKey = window.partitionBy.findIndex((expr) => isEventTime(expr, given));
   const byTime =
     closingKey < 0 && !cut && window.orderBy.length > 0 && !leading.descending && isEventTime(leading.expr, given);
-  const horizon = byTime && idleTimeout === undefined && !given.eventTime?.nullable ? horizonOf(frames) : undefined;
+  // A window of time is no instant that history could be measured from.
+  const isInstant = byTime && typeof bind(leading.expr, scope).type !== 'object';
+  const horizon = isInstant && idleTimeout === undefined && !given.eventTime?.nullable ? horizonOf(frames) : undefined;
   const time = closingKey >= 0 ? window.partitionBy[closingKey] : horizon && leading.expr;
   const input = time ? lateStep(given, instantOf(time, scope, true), planning) : given;
   if (leading && bind(leading.expr, scope).type === 'date') for (const frame of frames) checkWholeDays(frame);
@@ -130,6 +141,8 @@ function windowStep(
     looksOnlyUp: frames.every(({ end }) => extentOf(end)[1] <= 0),
     top: cut && { ...cut, looksOnlyUp, prunes: looksOnlyUp && !given.retracts },
     horizon: horizon && { ...horizon, holdsFor: (row) => typeof readTime?.(row) !== 'string' },
+    keyedByPartition: closingKey >= 0 && given.retracts && readsSource(given),
+    isRead: projection && !projection.columns.open ? readTestOf(projection.outputs, window) : undefined,
     keyedByTime: horizon !== undefined && given.retracts,
     lifetime: { closing: closingKey < 0 ? undefined : { key: closingKey, span: 0, emitsOnClose: false }, idleTimeout },
   };

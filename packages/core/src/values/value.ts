@@ -36,3 +36,10 @@ export function setField<T>(struct: Record<string, T>, name: string, value: T): 
     struct[name] = value;
   }
 }
+
+/** A copy of a row that lacks some of its columns. */
+export function without(row: Row, isDropped: (name: string) => boolean): Row {
+  const rest: Record<string, Row[string]> = {};
+  for (const name of Object.keys(row)) if (!isDropped(name)) setField(rest, name, row[name]);
+  return rest;
+}

@@ -1,10 +1,10 @@
 /**
  * A partition's pages. A leaf is `[0, column names, rows, arrivals, keys or 0, ...a list of values for each function]`.
- * A row that has just those columns is a list of its values, and any other is an object. A key is 0 where it is the arrival.
+ * Only the columns that the window reads are kept. A row that has just those named is a list of its values, and any other is an object. A key is 0 where it is the arrival.
  */
 import { BYTES_PER_MEMBER } from '../../state/footprint.ts';
 import type { PageCodec, SavedLeaf } from '../../state/page-format.ts';
-import { type Row, setField, type Value } from '../../values/value.ts';
+import { type Row, setField, type Value, without } from '../../values/value.ts';
 import { Member } from './member.ts';
 
 type SavedRow = Row | Row[string][];
@@ -14,23 +14,31 @@ export interface PartitionLayout {
   /** How many functions' values are stored with each row. A top-N stores none, and works out those of its top again. */
   readonly storedValues: number;
   readonly summaries: PageCodec<Member, number>['summaries'];
+  readonly isRead: ((name: string) => boolean) | undefined;
   /** Makes the member of a row that has been read back. */
   memberOf(row: Row, key: string | undefined, arrival: number): Member;
 }
 
 const NO_ROW: Row = {};
 
-export function partitionCodec({ storedValues, summaries, memberOf }: PartitionLayout): PageCodec<Member, number> {
+export function partitionCodec({
+  storedValues,
+  summaries,
+  isRead = () => true,
+  memberOf,
+}: PartitionLayout): PageCodec<Member, number> {
   return {
     itemBytes: BYTES_PER_MEMBER,
     summaries,
     saveLeaf(members) {
-      const names = Object.keys(members[0].row);
+      const columns = Object.keys(members[0].row);
+      const kept = columns.map(isRead);
+      const names = columns.filter((_, i) => kept[i]);
       const keys = members.map(({ key, arrival }) => (key === undefined || key === `${arrival}` ? 0 : key));
       const saved: SavedMembers = [
         0,
         names,
-        members.map(({ row }) => saveRow(row, names)),
+        members.map(({ row }) => valuesOf(row, columns, kept) ?? without(row, (name) => !isRead(name))),
         members.map(({ arrival }) => arrival),
         keys.every((key) => key === 0) ? 0 : keys,
       ];
@@ -64,14 +72,15 @@ export function readRows(saved: SavedLeaf): Pick<Member, 'row' | 'key' | 'arriva
   });
 }
 
-function saveRow(row: Row, names: readonly string[]): SavedRow {
-  const values = new Array<Row[string]>(names.length);
+/** The values of the kept columns, if the row has just these columns, in this order. */
+function valuesOf(row: Row, columns: readonly string[], kept: readonly boolean[]): Row[string][] | undefined {
+  const values: Row[string][] = [];
   let count = 0;
   for (const name in row) {
-    if (name !== names[count]) return row;
-    values[count++] = row[name];
+    if (name !== columns[count]) return undefined;
+    if (kept[count++]) values.push(row[name]);
   }
-  return count === names.length ? values : row;
+  return count === columns.length ? values : undefined;
 }
 
 function loadRow(saved: SavedRow, names: readonly string[]): Row {

@@ -34,5 +34,9 @@ export interface WindowSpec {
   readonly horizon: Horizon | undefined;
   /** Whether a member's key must change with its time, because the one with the old time may be final. */
   readonly keyedByTime: boolean;
+  /** The same, for the time of a partition that closes. An update can move a row out of one that has closed already. */
+  readonly keyedByPartition: boolean;
+  /** Whether a column of the input is read, and so must be stored. Undefined if they all are. */
+  readonly isRead: ((name: string) => boolean) | undefined;
   readonly lifetime: LifetimeSpec;
 }

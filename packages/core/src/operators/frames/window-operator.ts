@@ -3,6 +3,8 @@ import { BadValue } from '../../errors.ts';
 import { BYTES_PER_TALLY } from '../../state/footprint.ts';
 import type { Load } from '../../state/loading.ts';
 import { retryEach } from '../../state/page-faults.ts';
+import { eventTimeOf } from '../../time/event-time.ts';
+import { timeZoneOf } from '../../time/zone.ts';
 import { equalRows } from '../../values/compare.ts';
 import { compareSorted } from '../../values/sort.ts';
 import type { Row, Value } from '../../values/value.ts';
@@ -86,6 +88,7 @@ export class WindowOperator implements Operator {
     const layout: PartitionLayout = {
       storedValues: spec.top ? 0 : functions.length,
       summaries: summaries.stored,
+      isRead: spec.isRead,
       memberOf: (row, key, arrival) => this.reader.member(row, key, arrival),
     };
     this.partitions = table.slots.add(new Partitions(meter, order, layout, forget));
@@ -227,11 +230,10 @@ export class WindowOperator implements Operator {
 
   private change(row: Row | undefined, previous: Row | undefined, key: string | undefined, arrival: number): void {
     const { reader, partitions, newKeys, oldKeys } = this;
-    const member = row && reader.member(row, key, arrival);
-    if (member) {
-      reader.readPartition(member.row, newKeys);
-      reader.rehearse(member.row);
-    }
+    if (row) reader.readPartition(row, newKeys);
+    const member =
+      row && reader.member(row, this.spec.keyedByPartition ? this.keyIn(newKeys, key ?? `${arrival}`) : key, arrival);
+    if (row) reader.rehearse(row);
     if (previous !== undefined) {
       reader.readPartition(previous, oldKeys);
       const slot = this.find(oldKeys);
@@ -406,6 +408,13 @@ export class WindowOperator implements Operator {
         ? badRow(faultIn(member.row, { check: this.checker.build }) ?? error, member.row, undefined)
         : error;
     }
+  }
+
+  /** A row's key, followed by the time of its partition. A stored row that is fed in again has that already. */
+  private keyIn(partition: readonly Value[], key: string): string {
+    const time = partition[this.spec.lifetime.closing?.key as number];
+    const suffix = time === null ? '' : `@${eventTimeOf(time, timeZoneOf(this.context.timeZone))}`;
+    return key.endsWith(suffix) ? key : key + suffix;
   }
 
   private keyOf({ key, arrival, first }: Member): string {
