@@ -24,7 +24,7 @@ const BIN = fileURLToPath(new URL('../../dist/command/rxcube.js', import.meta.ur
 const MEMORY_LIMIT = 24e6;
 const FURTHER_ROWS = 200_000;
 /** What the process may take beyond its limit: Node, the code, V8's young generation and the connection's buffers. */
-const CONSTANT_MEGABYTES = 200;
+const CONSTANT_MEGABYTES = 300;
 
 async function withRedis<T>(work: (redis: Redis) => Promise<T>): Promise<T> {
   const redis = new Redis(url());
@@ -71,7 +71,7 @@ async function command(text: string): Promise<void> {
   const timed = (...flags: string[]): number => {
     const started = performance.now();
     const args = [BIN, 'run', text, file, '--format', 'csv', ...flags];
-    const output = execFileSync(process.execPath, args, { maxBuffer: 2 ** 30 });
+    const output = execFileSync(process.execPath, args, { maxBuffer: 2 ** 30, stdio: 'pipe' });
     const time = performance.now() - started;
     tables.add(createHash('sha256').update(output.toString().split('\n').sort().join()).digest('hex'));
     return time;

@@ -152,6 +152,21 @@ it('looks beyond its sample for a type, or for the order of a date', async () =>
   expect((await read(long('1/2/2025', '1/13/2025')))[0].a).toBe('2025-01-02');
 });
 
+it.each([
+  ['1', '007'],
+  ['1.5', '1,5,5'],
+  ['-3', '1-'],
+  ['2025-01-31', '2025-02-30'],
+  ['2025-01-31 23:59:59', '2025-04-31 10:00:00'],
+  ['2025-01-31 23:59:59', '2025-01-31 24:00:00'],
+])('finds, among many lines of %s, the one %s that makes a column text', async (usual, odd) => {
+  const lines = `${usual};x\n`.repeat(80_000);
+  const warnings = [];
+  const rows = await read(`a;b\n${lines}${odd};x\n${lines}`, { onWarning: (text) => warnings.push(text) }, true);
+  expect([rows[0].a, rows[80_000].a]).toEqual([usual, odd]);
+  expect(warnings).toEqual([expect.stringContaining('line 80002')]);
+});
+
 it('sets bad lines aside with their numbers, and reads the lines around them', async () => {
   const bad = [];
   const text = 'a,b\n1,"two\nlines"\n2\n3,x\n4,x,y\n5,"x"y\noops,x\n6,x,\n7,"open\n8,x\n';

@@ -6,6 +6,7 @@ import { type FileRecord, InputFile } from './input-file.ts';
 import { merged } from './merge.ts';
 import { checkedOptions, type FileOptions } from './options.ts';
 import { type FileMark, type FilePosition, marksOf, positionsIn } from './position.ts';
+import { type Place, RecentLines } from './recent-lines.ts';
 import { type Block, textOf } from './records/framer.ts';
 import { TextSource } from './text/text-source.ts';
 import { type Kind, widerKind } from './values/survey.ts';
@@ -17,18 +18,12 @@ interface Chunk {
 }
 
 /** A tick's rows, with a gap for each bad record, so that a row can be traced to its line. */
-interface Traced extends Chunk {
-  readonly rows: (Row | undefined)[];
-}
-
-/** With a store, up to this many rows can be on their way to the engine. */
-const ROWS_IN_FLIGHT = 20_480;
 
 /** Several files as one stream of typed rows. Open it, `choose` its columns, and `read` it. */
 export class FileInput {
   private kinds = new Map<string, Kind | undefined>();
   private surveyed = false;
-  private recent: Traced[] = [];
+  private readonly recent = new RecentLines();
 
   static async open(paths: readonly string[], given: FileOptions, signal: AbortSignal): Promise<FileInput> {
     const warned = new Set<string>();
@@ -99,9 +94,7 @@ export class FileInput {
   /** Settles how to read these columns: from the first lines, or if `thorough` or in doubt, from all that can be reread. */
   async choose(names: readonly string[], thorough: boolean): Promise<void> {
     for (const file of thorough && !this.surveyed ? this.files : []) {
-      if (file.source.size === undefined || !file.csv) continue;
-      for await (const { blocks } of file.blocks())
-        for (const block of blocks) file.csv.survey(block as Block<string[]>, names);
+      if (file.source.size !== undefined) await file.survey(names);
     }
     this.surveyed ||= thorough;
     try {
@@ -133,7 +126,7 @@ export class FileInput {
         const rows = this.rowsOf(chunk);
         if (chunk.mark) marks[stored.indexOf(chunk.file)] = chunk.mark;
         if (chunk.blocks.length === 0) continue;
-        this.trace({ ...chunk, rows }, resume ? ROWS_IN_FLIGHT : 0);
+        this.recent.add(chunk.file.source.name, chunk.blocks, rows, resume !== undefined);
         position = resume && here();
         yield inserts((rows.includes(undefined) ? rows.filter(Boolean) : rows) as Row[], { position });
       }
@@ -143,23 +136,8 @@ export class FileInput {
   }
 
   /** The line that one of the latest rows was made from. */
-  locate(row: unknown): { file: string; line: number; text: string } | undefined {
-    for (const { file, blocks, rows } of this.recent) {
-      let index = rows.indexOf(row as Row);
-      for (const block of index < 0 ? [] : blocks) {
-        if (index < block.records.length)
-          return { file: file.source.name, line: block.line + index, text: textOf(block, index) };
-        index -= block.records.length;
-      }
-    }
-    return undefined;
-  }
-
-  private trace(tick: Traced, rowsBehind: number): void {
-    let kept = 0;
-    for (let rows = 0; rows < rowsBehind && kept < this.recent.length; kept++)
-      rows += this.recent[kept].rows.length + 1;
-    this.recent = [tick, ...this.recent.slice(0, kept)];
+  locate(row: unknown): Place | undefined {
+    return this.recent.locate(row);
   }
 
   private kindOf(name: string): Kind | undefined {

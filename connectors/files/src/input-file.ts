@@ -51,8 +51,11 @@ export class InputFile {
   }
 
   /** The records after a mark, a chunk at a time. The text before the mark must be what it was when the mark was made. */
-  async *blocks(from?: FileMark, marks = false): AsyncGenerator<{ blocks: Block<FileRecord>[]; mark?: FileMark }> {
-    const framer = this.framer();
+  async *blocks(
+    from?: FileMark,
+    marks = false,
+    framer = this.framer(),
+  ): AsyncGenerator<{ blocks: Block<FileRecord>[]; mark?: FileMark }> {
     const hash = marks || from ? createHash('sha256') : undefined;
     const start = from?.offset ?? this.csv?.layout.offset ?? 0;
     if (from) Object.assign(framer, { line: from.line, state: from.state });
@@ -89,6 +92,17 @@ export class InputFile {
     if (this.options.signal?.aborted) return;
     if (offset < start) throw this.changed();
     yield framed(true);
+  }
+
+  /** Shows the whole of a CSV file to the surveys of some columns. Lines that can teach them nothing are not even split. */
+  async survey(names: readonly string[]): Promise<void> {
+    const { csv } = this;
+    if (csv === undefined) return;
+    const framer = this.framer() as CsvFramer;
+    for await (const { blocks } of this.blocks(undefined, false, framer)) {
+      for (const block of blocks) csv.survey(block as Block<string[]>, names);
+      framer.skipLinesOf(csv.knownValues(names));
+    }
   }
 
   private framer(): Framer<FileRecord> {

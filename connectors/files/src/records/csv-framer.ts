@@ -58,6 +58,9 @@ export function splitRecord(
 export class CsvFramer extends Framer<string[]> {
   private readonly regular: RegExp;
   private readonly parser: Parser;
+  private readonly field: string;
+  private skipped: RegExp | undefined;
+  private skippedSource = '';
 
   constructor(
     private readonly dialect: Dialect,
@@ -68,6 +71,7 @@ export class CsvFramer extends Framer<string[]> {
     const { delimiter, literalQuotes } = dialect;
     const mark = escaped(delimiter);
     const field = literalQuotes ? `[^${mark}\\n]*` : `(?:[^"${mark}\\n\\ufeff][^${mark}\\n]*|(?:"[^"\\n]*")+|)`;
+    this.field = field;
     const odd = `[${mark} \\t]*\\n|"?(?:${TOTAL}|${escaped(header[0])})"?[${mark}\\n]${dialect.trim ? '|' : ''}`;
     this.regular = new RegExp(
       `(?:(?!${odd})${field}${`${mark}${field}`.repeat(header.length - 1)}\\n){1,256}`,
@@ -89,8 +93,19 @@ export class CsvFramer extends Framer<string[]> {
     } as Parameters<typeof initParser>[0]);
   }
 
+  /** Passes over the lines whose every field matches its column's pattern, without splitting them. `true` matches any. */
+  skipLinesOf(patterns: readonly (string | true)[]): void {
+    const fields = patterns.map((pattern) => (pattern === true ? this.field : pattern));
+    const source = `(?:${fields.join(escaped(this.dialect.delimiter))}\\n){1,256}`;
+    if (source !== this.skippedSource) [this.skipped, this.skippedSource] = [new RegExp(source, 'y'), source];
+  }
+
   protected next(text: string, at: number, isLast: boolean): Block<string[]> | undefined {
-    const { line, regular } = this;
+    const { line, regular, skipped } = this;
+    if (skipped) {
+      skipped.lastIndex = at;
+      if (skipped.test(text)) return { line, text: text.slice(at, skipped.lastIndex), records: [] };
+    }
     regular.lastIndex = at;
     if (regular.test(text)) {
       const run = text.slice(at, regular.lastIndex);

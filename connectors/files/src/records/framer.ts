@@ -11,7 +11,12 @@ export interface Block<R> {
 }
 
 export function textOf({ text, records }: Block<unknown>, index: number): string {
-  return records.length > 1 ? text.split('\n')[index] : text.replace(/\n$/, '');
+  return lineOf(text, records.length, index);
+}
+
+/** The text of one record, in the text of a block of `count`. */
+export function lineOf(text: string, count: number, index: number): string {
+  return count > 1 ? text.split('\n')[index] : text.replace(/\n$/, '');
 }
 
 export function countLines(text: string): number {

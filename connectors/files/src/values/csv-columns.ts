@@ -50,6 +50,12 @@ export class CsvColumns {
     }
   }
 
+  /** For each column, what a survey of `names` need not see of it. */
+  knownValues(names: readonly string[]): (string | true)[] {
+    const surveyed = names.map((name) => this.indexOf(name));
+    return this.surveys.map((survey, i) => !surveyed.includes(i) || survey.knownValues());
+  }
+
   kindOf(name: string): Kind | undefined {
     return this.surveys[this.indexOf(name)].kind;
   }

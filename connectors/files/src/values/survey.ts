@@ -13,6 +13,11 @@ export interface Sighting {
 /** These are NULL in any column but one of text. */
 export const isMissing = (text: string): boolean => /^\s*(?:null|NULL|None|NA|N\/A|n\/a|#N\/A|\\N)?\s*$/.test(text);
 
+/** Any day but 29 February. */
+const ISO_DAY =
+  '[12]\\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';
+const ISO_TIME = '(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d';
+
 export const isBoolean = (text: string): boolean => /^\s*(?:true|false)\s*$/i.test(text);
 
 /** The conventions under which every value so far can be read. */
@@ -73,6 +78,16 @@ export class ColumnSurvey {
     if (this.declared) return;
     this.kind = widerKind(kind, own);
     if (kind !== undefined && this.kind === 'text') this.spoiler = { text, line };
+  }
+
+  /** A pattern for the commonest values from which `add` would learn nothing more, or `true` if that is so of every value. */
+  knownValues(): string | true {
+    const { kind, marks } = this;
+    if (kind === 'text') return true;
+    const mark = marks.left.length === 1 ? marks.left[0] : undefined;
+    if (kind === 'number') return `(?:-?(?:0|[1-9]\\d{0,7})${mark ? `(?:[${mark}]\\d{1,5})?` : ''})?`;
+    if (kind === 'date') return `(?:${ISO_DAY})?`;
+    return kind === 'timestamp' ? `(?:${ISO_DAY}[ T]${ISO_TIME})?` : '';
   }
 
   private kindOf(text: string, line: number): Kind {
