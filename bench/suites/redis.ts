@@ -130,7 +130,8 @@ async function manyGroups(): Promise<void> {
     groups: 5e6,
   }).last<Record<string, number>>();
   printFigure('speed', 5e6 / seconds, 'groups/s');
-  printFigure('peak resident memory', megabytes, 'MB', { atMost: 300 });
+  // The default memoryLimit, and the constant beyond it.
+  printFigure('peak resident memory', megabytes, 'MB', { atMost: 2 ** 30 / 1e6 + 300 });
 }
 
 export default {

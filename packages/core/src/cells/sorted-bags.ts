@@ -4,6 +4,7 @@ import { BYTES_PER_TALLY } from '../state/footprint.ts';
 import type { PageCodec, SavedLeaf } from '../state/page-format.ts';
 import { decode } from '../values/codec.ts';
 import { compareAsKeys, compareValues } from '../values/compare.ts';
+import { flatText } from '../values/flat-text.ts';
 import type { Value } from '../values/value.ts';
 import { type Bags, Tally, tallyOf } from './bags.ts';
 import type { EntryMeter } from './cells.ts';
@@ -31,6 +32,8 @@ export class SortedBags<V extends Value = Value, S = never> extends TreeCells<Ta
   protected readonly codec: PageCodec<Tally<V>, S>;
   private readonly rules: TreeRules<Tally<V>, S>;
   private readonly probe: { value: V; count: number } = new Tally(null as V, 0);
+  /** The value that `probe` was made of. */
+  private probed: Value = null;
 
   constructor(meter: EntryMeter, compare: Order<V> = ASCENDING, summaries?: PageCodec<Tally<V>, S>['summaries']) {
     super(meter);
@@ -74,7 +77,7 @@ export class SortedBags<V extends Value = Value, S = never> extends TreeCells<Ta
   }
 
   addNew(slot: number, value: V, count: number): Tally<V> {
-    const tally = tallyOf(value, count);
+    const tally = tallyOf(this.probeFor(value).value, count);
     this.open(slot).insert(tally);
     this.meter.countNew();
     return tally;
@@ -97,7 +100,9 @@ export class SortedBags<V extends Value = Value, S = never> extends TreeCells<Ta
   }
 
   private probeFor(value: V): Tally<V> {
-    this.probe.value = value;
+    if (value !== this.probed || typeof value !== 'string')
+      this.probe.value = this.meter.tracking ? flatText(value) : value;
+    this.probed = value;
     return this.probe;
   }
 }

@@ -21,8 +21,10 @@ export function equalValues(a: Value, b: Value): boolean {
 /**
  * An order in which values are equal just where they are the same key. `compareValues` goes by the order of a struct's
  * fields where it can, and so is not consistent over structs that list their fields in different orders.
+ * Text goes by UTF-16 code units, which is faster than by code points.
  */
 export function compareAsKeys(a: Value, b: Value): number {
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
   if (typeof a !== 'object' || typeof b !== 'object') return compareValues(a, b);
   if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, compareAsKeys);
   if (!isStruct(a) || !isStruct(b)) return compareValues(a, b);

@@ -33,6 +33,8 @@ export class Checkpointer {
   private position: Value | undefined;
   /** The output of the ticks since the last checkpoint. */
   private output = new Coalescer();
+  /** How many changes the checkpoint in flight has. */
+  private inFlight = 0;
 
   constructor(private readonly session: StoreSession) {
     this.sequence = session.sequence;
@@ -80,6 +82,7 @@ export class Checkpointer {
   async commit(engine: Engine): Promise<Batch> {
     const output = this.output.take();
     const { rows, previous, keys = [] } = output;
+    this.inFlight = output.length;
     let viewSize = this.header?.sizes[VIEW.name] ?? 0;
     const records = rows.map((row, i) => {
       viewSize += Number(row !== undefined) - Number(previous?.[i] !== undefined);
@@ -93,12 +96,18 @@ export class Checkpointer {
     const writes = await completeWrites(changes, this.session);
     await this.session.commit({ sequence: ++this.sequence, header, writes });
     engine.state.committed();
+    this.inFlight = 0;
     return output;
   }
 
   /** How many changes of the result wait for the next checkpoint. */
   get waiting(): number {
     return this.output.size;
+  }
+
+  /** How many changes of the result the store has yet to acknowledge. */
+  get unacknowledged(): number {
+    return this.output.size + this.inFlight;
   }
 
   close(): Promise<void> {

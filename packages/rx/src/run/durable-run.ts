@@ -144,7 +144,7 @@ export class DurableRun implements Run {
         this.recover();
       }
       const { engine } = this;
-      engine?.state.evict(this.budget.cache);
+      engine?.state.evict(this.budget.cacheBeside(this.checkpointer.unacknowledged));
       const full = engine !== undefined && this.budget.needsCheckpoint(engine.state, this.checkpointer.waiting);
       const last = this.ending !== undefined && this.queue.rows === 0;
       const merges = engine !== undefined && this.schedule.isStretched && this.merger.suits(engine);
@@ -246,7 +246,7 @@ export class DurableRun implements Run {
     const committed = this.checkpointer.commit(engine);
     this.schedule.sent(started);
     this.after(committed, (output) => {
-      if (!this.busy && !this.spoilt) engine.state.evict(this.budget.cache);
+      if (!this.busy && !this.spoilt) engine.state.evict(this.budget.cacheBeside(this.checkpointer.unacknowledged));
       this.runner.checkpointed(engine, this.scheduler.now() - started);
       this.outlet.emit(output, engine.traits);
       this.committing = false;

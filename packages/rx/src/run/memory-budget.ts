@@ -13,7 +13,7 @@ const RESTORED_AT_ONCE = [5000, 100_000];
 /** Ticks are merged only while one takes less than this share of the cache. */
 const TICK_SHARE = 0.1;
 /** A change that waits for its checkpoint: its key, its new and previous rows, and its text. */
-const BYTES_PER_CHANGE = 300;
+const BYTES_PER_CHANGE = 400;
 
 /** Divides `memoryLimit` and `cacheLimit` between the cache and the changes that wait for a checkpoint. */
 export class MemoryBudget {
@@ -31,6 +31,12 @@ export class MemoryBudget {
       this.size = { bytes: CACHE_SHARE * parseBytes(memoryLimit ?? defaultMemoryLimit()), count: cacheLimit };
     }
     return this.size;
+  }
+
+  /** What is left for the cache beside some changes that wait for a checkpoint, or are in one. */
+  cacheBeside(changes: number): CacheSize {
+    const { bytes, count } = this.cache;
+    return { bytes: Math.max(bytes / 2, bytes - BYTES_PER_CHANGE * changes), count };
   }
 
   get restoredAtOnce(): number {

@@ -1,3 +1,4 @@
+import { flatText } from '../../values/flat-text.ts';
 import { copyValue, keyText, type MapKey, mapKey } from '../../values/key.ts';
 import type { Value } from '../../values/value.ts';
 
@@ -88,9 +89,10 @@ export class Dictionary {
     let id = ids.get(key);
     if (id !== undefined) return id;
     id = this.free.pop() ?? this.values.length;
-    ids.set(key, id);
-    this.values[id] = value === 0 ? 0 : copyValue(value);
-    this.texts[id] = this.textOf(keyText(value));
+    const own = value === 0 ? 0 : flatText(copyValue(value));
+    ids.set(typeof own === 'string' ? own : key, id);
+    this.values[id] = own;
+    this.texts[id] = this.textOf(keyText(own));
     this.users[id] = 0;
     const { length } = this.hints;
     if (length < MOST_HINTS && length < id * HINTS_PER_VALUE) this.hints = new Uint16Array(2 * length);
