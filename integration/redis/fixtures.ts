@@ -6,7 +6,7 @@ import { type Changes, toRows } from 'rxcube';
 import { lastValueFrom, type Observable } from 'rxjs';
 
 /** The formats that have fixtures. Record a new one with `record-format.ts`, and pin its files in `format.test.ts`. */
-export const FORMATS = [1];
+export const FORMATS = [1, 2];
 
 /** `topics` is not of Redis: each line is a case's name and what it left in Kafka. */
 export type FixtureKind = 'buffers' | 'large' | 'journal' | 'file' | 'kafka' | 'topics';

@@ -19,6 +19,12 @@ const SHA_256 = {
   'format-1-large.jsonl': 'c57545935f94a29a3f25f46262f476ae1b24fb7bc93ad75c11888e6429e45d3f',
   'format-1-topics.jsonl': 'fde82e1786f4e9beade4ae8e2fa45ac8fb7cd31b5d3252978c97735557ea9629',
   'format-1.jsonl': '41ce6bf8d6daca448f1189ac1daa9081bcbb47cbdddd88b26c599e34f3abf0e8',
+  'format-2-file.jsonl': '758b4e9924e0dcff729ce78d2b976d03586fce70a3e830233b42127d84ffd797',
+  'format-2-journal.jsonl': '64bf915094da37569e60b0a294c3d3f9ae570843d2cebbe1537d4c17c566944f',
+  'format-2-kafka.jsonl': '72d9c4192bbb7d2b7cfd6f9dcea12d5a450f83b38dbd9f496090177484add704',
+  'format-2-large.jsonl': '1531ed449b5283e3072720ce49b1313a691a6cd1c1f0539686779535be856c36',
+  'format-2-topics.jsonl': '6ef248d0bc2f357c9af35bd67585e2765ba17fcd9a8764a947322b221d0afdc5',
+  'format-2.jsonl': '4d94a715526fbc1d1e5ee1be5b6debc23b1c818f41ebb0885a0646479ee7fa83',
 };
 
 let server;
