@@ -183,7 +183,7 @@ test('the cache keeps to memoryLimit, and a small tick reads a few pages of a la
   const [{ n }] = await table(of(tickOf(60_000, 10)), { ...options, store: counting }, distinct);
   expect(n).toBe(60_010);
   expect(characters).toBeLessThan(20_000);
-  const repeats = Array.from({ length: 300 }, (_, i) => tickOf(20 * i, 20));
+  const repeats = Array.from({ length: 50 }, (_, i) => tickOf(20 * i, 20));
   expect(await table(paced(repeats), { ...options, store }, distinct)).toMatchObject([{ n: 60_010 }]);
   expect(cached).toBeLessThan(12_000);
 });

@@ -147,7 +147,7 @@ export class DurableRun implements Run {
       engine?.state.evict(this.budget.cacheBeside(this.checkpointer.unacknowledged));
       const full = engine !== undefined && this.budget.needsCheckpoint(engine.state, this.checkpointer.waiting);
       const last = this.ending !== undefined && this.queue.rows === 0;
-      const merges = engine !== undefined && this.schedule.isStretched && this.merger.suits(engine);
+      const merges = engine !== undefined && this.schedule.isStretched && this.merger.suits(engine, this.queue);
       const wasHolding = this.holding;
       this.holding = merges && !full && this.canHold();
       if (this.holding) {
@@ -174,7 +174,7 @@ export class DurableRun implements Run {
   private canHold(): boolean {
     const { rows } = this.queue;
     const most = Math.min(this.merger.goal, (this.runner.options.queueLimit ?? QUEUE_LIMIT) / 2);
-    return rows > 0 && rows < most && !this.ending && (this.committing || !this.schedule.isDue());
+    return rows < most && !this.ending && (this.committing || !this.schedule.isDue());
   }
 
   private begin(tick: InputTick): void {

@@ -16,14 +16,15 @@ export class TickMerger {
   private isStopped = false;
   private readonly parts = new WeakMap<InputTick, readonly InputTick[]>();
 
-  suits(engine: Engine): boolean {
-    return !this.isStopped && !engine.settings.retracts && !engine.readsClock;
+  /** Whether the tick that is next in the queue could be merged with others. */
+  suits(engine: Engine, queue: TickQueue): boolean {
+    const next = queue.peek();
+    return !this.isStopped && !engine.settings.retracts && !engine.readsClock && next !== undefined && isPlain(next);
   }
 
-  /** The next tick of the queue, with as many of those behind it as fit. */
-  take(queue: TickQueue): InputTick | undefined {
-    const first = queue.shift();
-    if (first === undefined || !isPlain(first)) return first;
+  /** The next tick of the queue, which `suits`, with as many of those behind it as fit. */
+  take(queue: TickQueue): InputTick {
+    const first = queue.shift() as InputTick;
     const parts = [first];
     let { length } = first.batch;
     for (let next = queue.peek(); next && isPlain(next) && next.atomic === first.atomic; next = queue.peek()) {
