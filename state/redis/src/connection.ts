@@ -22,7 +22,10 @@ const ADVICE: [RegExp, string][] = [
   [/^(MOVED|ASK)/, ' It is part of a cluster: pass an ioredis Cluster.'],
   [/^(NOAUTH|WRONGPASS|NOPERM)/, ' Check the user and the password.'],
   [/^NODATABASE/, ' Name a database that the server has and the user may select, or none for database 0.'],
-  [/TRYAGAIN|redirections.* ASK /, ' The slot of this state is being migrated: finish the migration, or cancel it.'],
+  [
+    /TRYAGAIN|redirections.* (ASK|MOVED) /,
+    ' The slot of this state is being migrated: finish the migration, or cancel it.',
+  ],
   [/^OOM/, ' Free some memory, or raise maxmemory.'],
   [/^ERR Error compiling script/, ' rxcube needs Redis 7 or later.'],
 ];
