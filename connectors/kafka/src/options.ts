@@ -3,8 +3,9 @@ import type { KafkaConfig } from 'kafkajs';
 import type { RunOptions, Stats } from 'rxcube';
 import type { RedisTarget } from 'rxcube/redis';
 import type { KafkaRecord } from './log/record.ts';
+import type { LogOptions } from './log-entry.ts';
 
-export interface ConnectionOptions {
+export interface ConnectionOptions extends LogOptions {
   /** kafkajs's settings: `brokers`, and any of `ssl`, `sasl` and `clientId`. */
   readonly kafka: KafkaConfig;
   /** For how many milliseconds to retry while a server is unreachable. Default 30,000. */
@@ -14,6 +15,12 @@ export interface ConnectionOptions {
 /** Which topics to read, and how. */
 export interface TopicOptions extends ConnectionOptions {
   readonly topics: readonly string[];
+  /** Also reads every topic whose whole name matches, including those that are made later. `topics` may then be empty. */
+  readonly topicPattern?: string | RegExp;
+  /** Where to start when no offsets are stored: at the beginning, which is the default, at the end, or at a time. */
+  readonly start?: 'earliest' | 'latest' | Date;
+  /** What to do if records were deleted before they were read: fail with OFFSETS_LOST, which is the default, or go on without them. */
+  readonly onOffsetsLost?: 'fail' | 'skip';
   /**
    * What a record means. `append`, the default: a new row. `upsert`: the row of its key, which a tombstone deletes.
    * `debezium`: a change, with the whole row before it. `debezium-upsert`: a change to the row of its key.
@@ -39,7 +46,19 @@ type Passed<T> = Omit<
   'store' | 'retractions' | 'onBadRow' | 'onStats' | 'closeOnComplete' | 'tickSize' | 'queueLimit' | 'scheduler'
 >;
 
-export interface KafkaRunOptions<T = unknown> extends TopicOptions, Passed<T> {
+/** How records are written, and how missing topics are made. */
+export interface OutputOptions {
+  /** An output record's key: the change's key, which is the default; the value of its one key column; or an object of its key columns. */
+  readonly outputKey?: 'change' | 'plain' | 'object';
+  /** Default none. */
+  readonly compression?: 'none' | 'gzip' | 'snappy' | 'lz4';
+  /** For an output or dead-letter topic that has to be made. The default is the broker's. */
+  readonly partitions?: number;
+  /** For any topic that has to be made. The default is the broker's. */
+  readonly replicationFactor?: number;
+}
+
+export interface KafkaRunOptions<T = unknown> extends TopicOptions, OutputOptions, Passed<T> {
   /** Gets a record for each change: its key, and the row as JSON or a tombstone. Made, compacted, if it is missing. */
   readonly toTopic?: string;
   /** Gets each bad record, which would otherwise stop the run. Made if it is missing. */

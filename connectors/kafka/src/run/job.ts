@@ -65,6 +65,14 @@ export class Job {
       untilCaughtUp,
       idlePartitionAfter,
       discoverEvery,
+      onLog,
+      topicPattern,
+      start,
+      onOffsetsLost,
+      outputKey,
+      compression,
+      partitions,
+      replicationFactor,
       ...others
     } = options;
     const {
