@@ -23,6 +23,42 @@ const ADVICE: Readonly<Record<string, string>> = {
   maxRecordSize: 'To allow more, pass --max-record-size.',
 };
 
+/** The flag for each option of a Kafka job. */
+const KAFKA_FLAGS: Readonly<Record<string, string>> = {
+  'kafka.brokers': '--kafka',
+  topics: '--topic',
+  topicPattern: '--topic-pattern',
+  start: '--start',
+  onOffsetsLost: '--on-offsets-lost',
+  records: '--records',
+  toTopic: '--to-topic',
+  deadLetterTopic: '--dead-letter-topic',
+  outputKey: '--output-key',
+  compression: '--compression',
+  partitions: '--partitions',
+  replicationFactor: '--replication-factor',
+  name: '--name',
+  tasks: '--tasks',
+  primaryKey: '--primary-key',
+  sessionTimeout: '--session-timeout',
+  retryFor: '--retry-for',
+  stalledAfter: '--stalled-after',
+};
+
+const KAFKA_OPTIONS = Object.keys(KAFKA_FLAGS);
+/** An option's name that is no English word, unless it is quoted as the name of a column or a topic is. */
+const CAMEL_CASE = `(?<![\\w\`'"./-])(?:${KAFKA_OPTIONS.filter((name) => /[A-Z]/.test(name)).join('|')})\\b`;
+const OPTION_WITH_VALUE = new RegExp(`(?<![\\w-])(${KAFKA_OPTIONS.join('|')}):? '([a-z-]+)'`, 'g');
+const OPTION = new RegExp(`${CAMEL_CASE}|^(?:${KAFKA_OPTIONS.join('|')})(?= must )`, 'g');
+
+/** Puts flags in place of the options that a message of a Kafka job names. */
+export function withKafkaFlags(message: string): string {
+  return message
+    .replace(OPTION_WITH_VALUE, (_, option, value) => `${KAFKA_FLAGS[option]} ${value}`)
+    .replace(OPTION, (option) => KAFKA_FLAGS[option] ?? option)
+    .replace(/\b(another|a new) name\b/g, '$1 --name');
+}
+
 export function withAdvice(message: string, option: string | undefined): string {
   const text = message
     .replace('pass onLateRow', 'pass --late-rows FILE')
@@ -47,6 +83,11 @@ export function messageOf(error: unknown): string {
   if (error.code === 'BAD_RECORD')
     return `${message.replace(/records: '(.*?)'/, '--records $1')} To set such records aside, pass --dead-letter-topic TOPIC.`;
   return error.code === 'BAD_LINE' ? `${message} To set such lines aside, pass --bad-lines FILE.` : message;
+}
+
+/** The stable name of an error, if it has one. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof UsageError ? 'USAGE' : error instanceof RxcubeError ? error.code : undefined;
 }
 
 export function exitCodeOf(error: unknown): number {

@@ -15,7 +15,9 @@ export const FLAGS = {
   Output: {
     format: ['table|csv|jsonl', 'how to print (table; jsonl with --changes)'],
     changes: ['', 'print each change as it happens, and no final table'],
-    quiet: ['', 'draw no live table or progress'],
+    quiet: ['', 'draw no live table or progress, and log only warnings and errors'],
+    'log-format': ['plain|json', 'how to write each line of stderr (plain)'],
+    'log-level': ['info|warn|error', 'the least important lines to write there (info)'],
     'bad-lines': ['FILE', 'write bad lines there, as JSON Lines, and go on'],
     'late-rows': ['FILE', 'write the rows that came after their window closed there'],
   },
@@ -48,14 +50,26 @@ export const FLAGS = {
   Kafka: {
     kafka: ['BROKERS', 'read from Kafka, as in host:9092,other:9092'],
     topic: ['TOPIC', 'the input; several are set apart by commas'],
+    'topic-pattern': ['REGEX', 'also read every topic whose whole name matches, now or later'],
+    start: ['earliest|latest|TIME', 'where to start if no offsets are stored, as in 2025-01-31T09:00Z (earliest)'],
+    'on-offsets-lost': ['fail|skip', 'what to do if records were deleted before they were read (fail)'],
     'to-topic': ['TOPIC', 'publish the changes there; exactly once with --redis'],
+    'output-key': ['change|plain|object', "an output record's key: the change's, one key column, or all (change)"],
+    compression: ['none|gzip|snappy|lz4', 'of the records that are written (none)'],
+    partitions: ['N', "of an output or dead-letter topic that has to be made (the broker's default)"],
+    'replication-factor': ['N', "of any topic that has to be made (the broker's default)"],
     'dead-letter-topic': ['TOPIC', 'send bad records there, and go on'],
     records: ['append|upsert|debezium|debezium-upsert', 'what a record means (append)'],
     tasks: ['N', 'split the work in N, to share among processes with the same --name (1)'],
     'session-timeout': ['N', 'the silent milliseconds after which a process loses its tasks (10000)'],
     'until-caught-up': ['', 'end at the offsets that the input had at the start'],
+    'retry-for': ['N', 'the milliseconds for which to retry while Kafka or Redis is unreachable (30000)'],
+    'client-id': ['ID', "the name in the brokers' logs and quotas (rxcube)"],
     'kafka-tls': ['', 'connect with TLS; KAFKA_CA, KAFKA_CERT and KAFKA_KEY may name PEM files'],
-    'kafka-sasl': ['plain|scram-sha-256|scram-sha-512', 'sign in as KAFKA_USERNAME with KAFKA_PASSWORD'],
+    'kafka-sasl': [
+      'plain|scram-sha-256|scram-sha-512|oauthbearer',
+      'sign in as KAFKA_USERNAME with KAFKA_PASSWORD, or with a token: see KAFKA_OAUTH_* in docs/operating.md',
+    ],
   },
 } as const;
 
@@ -116,13 +130,19 @@ export function parseCommandLine([first, ...rest]: readonly string[]): {
     if (takes === '' && attached !== undefined) throw new UsageError(`--${name} takes no value.`);
     const value = takes === '' || (attached ?? (/^--[a-z]/.test(rest[0]) ? undefined : rest.shift()));
     if (value === undefined) throw new UsageError(`--${name} needs a value: ${takes}.`);
-    if (takes.includes('|') && !takes.split('|').includes(value as string))
+    // A choice in capitals, such as TIME, stands for many values.
+    if (takes.includes('|') && !/[A-Z]/.test(takes) && !takes.split('|').includes(value as string))
       throw new UsageError(`--${name} takes ${takes.replaceAll('|', ' or ')}, but got \`${value}\`.`);
     if (takes === 'N' && !/^\d+$/.test(value as string))
       throw new UsageError(`--${name} takes a whole number, but got \`${value}\`.`);
     flags[name] = name === 'param' ? [...((flags.param as string[]) ?? []), value as string] : value;
   }
   return { command, flags, args };
+}
+
+/** Looks only for this flag, so that a mistake in the others can be reported as JSON too. */
+export function logsJson(argv: readonly string[]): boolean {
+  return argv.some((arg, i) => /^--?log-format=json$/.test(arg === 'json' ? `${argv[i - 1]}=json` : arg));
 }
 
 export function numberOf(text: string | undefined): number | undefined {

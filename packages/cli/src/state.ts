@@ -26,7 +26,7 @@ export async function state(invocation: Invocation): Promise<number> {
     const { checkState } = await import('./state-check.ts');
     return checkState(invocation, checked, await describeState(url, checked, IMPATIENT));
   }
-  const stray = Object.keys(flags).find((flag) => !(flag in FLAGS.State));
+  const stray = Object.keys(flags).find((flag) => !(flag in FLAGS.State || flag.startsWith('log-')));
   if (stray) throw new UsageError(`state ${action} has no flag --${stray}.`);
   if (names.length > (action === 'list' ? 0 : 1)) throw new UsageError(`state ${action} has too many arguments.`);
   if (action === 'list') {

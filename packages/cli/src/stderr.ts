@@ -4,17 +4,33 @@ const ERASE_DOWN = '\x1b[J';
 const WRAP_OFF = '\x1b[?7l';
 const WRAP_ON = '\x1b[?7h';
 
+const LEVELS = ['info', 'warn', 'error'] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** One line of the log. */
+interface Entry {
+  readonly time: Date;
+  readonly level: Level;
+  readonly event: string;
+  readonly message: string;
+}
+
 /** Where all but results go: messages, and on a terminal some lines below them that are redrawn in place. */
 export class Stderr {
+  /** Less important lines are left out. */
+  level: Level = 'info';
   private drawn = 0;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    readonly isJson = false,
+  ) {
     // There is nowhere left to report this.
     stream.on('error', () => {});
   }
 
   get canDraw(): boolean {
-    return this.stream.isTTY === true && process.env.TERM !== 'dumb';
+    return !this.isJson && this.stream.isTTY === true && process.env.TERM !== 'dumb';
   }
 
   get width(): number {
@@ -25,10 +41,24 @@ export class Stderr {
     return this.stream.rows || 24;
   }
 
-  readonly say = (message: string): void => {
-    this.erase();
-    this.stream.write(`rxcube: ${printable(withoutPasswords(message))}\n`);
-  };
+  say(message: string): void {
+    this.write({ time: new Date(), level: 'info', event: 'notice', message }, 'rxcube:');
+  }
+
+  warn(message: string): void {
+    this.write({ time: new Date(), level: 'warn', event: 'warning', message }, 'rxcube:');
+  }
+
+  /** Reports the error that ends the command. */
+  fail(message: string, code: string | undefined): void {
+    const entry = { time: new Date(), level: 'error' as const, event: 'failed', message, code };
+    this.write(entry, 'rxcube:');
+  }
+
+  /** Writes an event of a running job. Only JSON has the entry's further fields. */
+  log(entry: Entry): void {
+    this.write(entry, `${entry.time.toISOString()} ${entry.level} ${entry.event}:`);
+  }
 
   /** Replaces what was last drawn. Long lines are clipped, so that each takes one row of the terminal. */
   draw(lines: readonly string[]): void {
@@ -42,9 +72,21 @@ export class Stderr {
     this.drawn = 0;
   }
 
+  private write(entry: Entry, prefix: string): void {
+    if (LEVELS.indexOf(entry.level) < LEVELS.indexOf(this.level)) return;
+    this.erase();
+    const line = this.isJson ? jsonLine(entry) : `${prefix} ${printable(withoutPasswords(entry.message))}`;
+    this.stream.write(`${line}\n`);
+  }
+
   private get toTop(): string {
     return this.drawn > 0 ? `\r\x1b[${this.drawn}A` : '\r';
   }
+}
+
+function jsonLine(entry: Entry): string {
+  const json = JSON.stringify(entry, (_, value) => (typeof value === 'string' ? withoutPasswords(value) : value));
+  return json.replace(/\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Messages quote file names and data, which must not steer the terminal. */

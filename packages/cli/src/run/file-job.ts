@@ -62,7 +62,7 @@ async function planOverCsv(input: FileInput, { planner, options }: Planned, thor
 /** The query as a run with a store would plan it over these files. Bad lines are left for that run to report. */
 export async function fileQuery(paths: readonly string[], setting: Planned): Promise<AnyQuery> {
   const open = withoutSchema(setting.planner);
-  const onWarning: FileOptions['onWarning'] = (message, option) => setting.stderr.say(withAdvice(message, option));
+  const onWarning: FileOptions['onWarning'] = (message, option) => setting.stderr.warn(withAdvice(message, option));
   const reading = new AbortController();
   try {
     const options = { ...fileOptionsOf(setting.flags), onBadLine() {}, onWarning };
@@ -91,7 +91,7 @@ export async function fileJob(given: readonly string[], setting: Setting): Promi
     if (badLines === undefined) throw error;
     badLines.add({ file: error.file, line: error.line, reason: error.message, text: error.text });
   };
-  const onWarning: FileOptions['onWarning'] = (message, option) => stderr.say(withAdvice(message, option));
+  const onWarning: FileOptions['onWarning'] = (message, option) => stderr.warn(withAdvice(message, option));
   const input = await FileInput.open(paths, { ...fileOptionsOf(flags), onBadLine, onWarning }, signal);
   const onBadRow = (bad: BadRowError): void => {
     const place = input.locate(bad.row);
@@ -121,7 +121,7 @@ export async function fileJob(given: readonly string[], setting: Setting): Promi
       },
       close() {
         badLines?.close();
-        if (badLines?.count) stderr.say(`${counted(badLines.count, 'bad line')} went to ${badLines.path}.`);
+        if (badLines?.count) stderr.warn(`${counted(badLines.count, 'bad line')} went to ${badLines.path}.`);
       },
     };
   };

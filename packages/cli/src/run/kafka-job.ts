@@ -1,48 +1,43 @@
-import { readFileSync } from 'node:fs';
-import type { Deployment } from '@rxcube/core';
+import { type Deployment, parseInstant, timeZoneOf } from '@rxcube/core';
 import { Job as KafkaJob } from '@rxcube/kafka/internal';
-import type { KafkaConfig, SASLOptions } from 'kafkajs';
 import { type KafkaRunOptions, runKafka } from 'rxcube/kafka';
 import { redisView } from 'rxcube/redis';
-import { UsageError } from '../failures.ts';
+import { UsageError, withAdvice, withKafkaFlags } from '../failures.ts';
 import { type Flags, numberOf, redisUrlOf } from '../flags.ts';
 import type { Job, Setting } from './job.ts';
+import { securityOf } from './kafka-security.ts';
 
 const listOf = (text: string): string[] => text.split(',').map((item) => item.trim());
 
-function pem(variable: string): Buffer | undefined {
-  const path = process.env[variable];
-  try {
-    return path ? readFileSync(path) : undefined;
-  } catch (error) {
-    throw new UsageError(
-      `${variable} must name a PEM file, which cannot be read: ${(error as NodeJS.ErrnoException).code}.`,
-    );
-  }
+/** A time with no offset is in the query's time zone. */
+function startOf({ start, 'time-zone': zone = 'UTC' }: Flags): KafkaRunOptions['start'] {
+  if (start === undefined || start === 'earliest' || start === 'latest') return start;
+  const time = /^\d{4}-\d\d-\d\d/.test(start) ? parseInstant(withSeconds(start), timeZoneOf(zone)) : null;
+  if (time !== null) return new Date(time);
+  throw new UsageError(`--start takes earliest, latest or a time such as 2025-01-31T09:00Z, but got \`${start}\`.`);
 }
 
-/** Secrets come from the environment, since anybody on the machine can see a command line. */
-function connectionOf(flags: Flags): KafkaConfig {
-  const { KAFKA_USERNAME: username, KAFKA_PASSWORD: password } = process.env;
-  const mechanism = flags['kafka-sasl'];
-  if (mechanism && !(username && password))
-    throw new UsageError('--kafka-sasl needs KAFKA_USERNAME and KAFKA_PASSWORD to be set.');
-  return {
-    brokers: listOf(flags.kafka as string),
-    ssl: flags['kafka-tls'] && { ca: pem('KAFKA_CA'), cert: pem('KAFKA_CERT'), key: pem('KAFKA_KEY') },
-    sasl: mechanism ? ({ mechanism, username, password } as SASLOptions) : undefined,
-  };
-}
+/** The parser of timestamps takes an offset only after the seconds. */
+const withSeconds = (time: string): string => time.replace(/([T ]\d\d:\d\d)(?=[Z+-])/, '$1:00');
 
 type Planned = Pick<Setting, 'flags' | 'planner' | 'options'>;
 
 function runOptionsOf({ flags, options }: Planned): KafkaRunOptions<Record<string, unknown>> {
-  if (flags.topic === undefined) throw new UsageError('--kafka needs --topic.');
+  if (flags.topic === undefined && flags['topic-pattern'] === undefined)
+    throw new UsageError('--kafka needs --topic or --topic-pattern.');
   const redis = redisUrlOf(flags);
   return {
     ...options,
-    kafka: connectionOf(flags),
-    topics: listOf(flags.topic),
+    kafka: { brokers: listOf(flags.kafka as string), clientId: flags['client-id'] ?? 'rxcube' },
+    retryFor: numberOf(flags['retry-for']),
+    topics: flags.topic === undefined ? [] : listOf(flags.topic),
+    topicPattern: flags['topic-pattern'],
+    start: startOf(flags),
+    onOffsetsLost: flags['on-offsets-lost'] as KafkaRunOptions['onOffsetsLost'],
+    outputKey: flags['output-key'] as KafkaRunOptions['outputKey'],
+    compression: flags.compression as KafkaRunOptions['compression'],
+    partitions: numberOf(flags.partitions),
+    replicationFactor: numberOf(flags['replication-factor']),
     toTopic: flags['to-topic'],
     deadLetterTopic: flags['dead-letter-topic'],
     records: flags.records as KafkaRunOptions['records'],
@@ -60,12 +55,17 @@ export function kafkaDeployment(setting: Planned): Deployment {
 }
 
 export function kafkaJob(setting: Setting): Job {
-  const { flags, planner, signal } = setting;
+  const { flags, planner, signal, stderr } = setting;
   const options = runOptionsOf(setting);
   const { redis, name } = options;
   const query = planner(flags.schema);
-  const changes = runKafka(query, { ...options, signal });
-  const stored = redis ? redisView(redis, name as string) : undefined;
+  const onLog: KafkaRunOptions['onLog'] = (entry) => {
+    if (flags.quiet && flags['log-level'] === undefined && entry.level === 'info') return;
+    stderr.log({ ...entry, message: withAdvice(withKafkaFlags(entry.message), undefined) });
+  };
+  const kafka = { ...options.kafka, ...securityOf(flags, stderr) };
+  const changes = runKafka(query, { ...options, kafka, signal, onLog });
+  const stored = redis ? redisView(redis, name as string, { retryFor: options.retryFor }) : undefined;
   const keepsNoTable = !flags['until-caught-up'] && flags['to-topic'] !== undefined;
   return { query, changes, stored, keepsNoTable, close: () => stored?.close() };
 }

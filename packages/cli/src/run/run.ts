@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { checkPlan, orderingOf, StateError, type Value } from '@rxcube/core';
 import type { Stats } from 'rxcube';
-import { UsageError, withAdvice } from '../failures.ts';
+import { UsageError, withAdvice, withKafkaFlags } from '../failures.ts';
 import { FLAGS, type Flags, numberOf } from '../flags.ts';
 import type { Invocation } from '../main.ts';
 import { plannerOf } from '../query-text.ts';
@@ -85,7 +85,7 @@ export async function run(invocation: Invocation): Promise<number> {
     onMismatch: flags['on-mismatch'] as Setting['options']['onMismatch'],
     cacheLimit: numberOf(flags['cache-limit']),
     onLateRow: lateRows && ((row) => lateRows.append(row as Value)),
-    onWarning: (message) => stderr.say(withAdvice(message, undefined)),
+    onWarning: (message) => stderr.warn(withAdvice(flags.kafka ? withKafkaFlags(message) : message, undefined)),
     onStats(latest) {
       stats = latest;
     },
@@ -138,6 +138,6 @@ export async function run(invocation: Invocation): Promise<number> {
     lateRows?.close();
     // A rebuild counts the late rows that it reads again, but does not write them again.
     const late = lateRows?.count ?? stats?.lateRows;
-    if (late) stderr.say(`${counted(late, 'row')} came too late${lateRows ? `, and went to ${lateRows.path}` : ''}.`);
+    if (late) stderr.warn(`${counted(late, 'row')} came too late${lateRows ? `, and went to ${lateRows.path}` : ''}.`);
   }
 }
