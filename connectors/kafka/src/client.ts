@@ -1,204 +1,191 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import kafkajs, { type Broker, type Cluster, type PartitionMetadata } from 'kafkajs';
 import { KafkaError } from './errors.ts';
 import type { ConnectionOptions } from './options.ts';
+import type { Broker } from './protocol/broker.ts';
+import { Cluster } from './protocol/cluster.ts';
+import { CODES, ConnectionError, type Failure, ProtocolError, rootOf } from './protocol/failure.ts';
+import { addressOf, type Partition, type TopicMetadata } from './protocol/metadata.ts';
+import { Retry, warnSeldom } from './protocol/retry.ts';
+import { TopicCache } from './protocol/topic-cache.ts';
 
-const RETRY_FOR = 30_000;
+export { rootOf };
+
+/** As long as Java's delivery timeout, which outlasts an election, and a replica's fall out of sync. */
+const RETRY_FOR = 120_000;
+/** Until a broker has answered once, the likeliest cause is a wrong address. */
+const RETRY_AT_START_FOR = 10_000;
 const HURRIED = 3000;
 /** A topic that has just been made may be unknown to a broker for a moment. */
 const NEW_TOPIC_MS = 2000;
-const PASSING =
-  /^KafkaJS(Connection|RequestTimeout|BrokerNotFound|LockTimeout|GroupCoordinatorNotFound|MetadataNotLoaded|TopicMetadataNotLoaded|NoBrokerAvailable)/;
+const ADMIN_TIMEOUT = 20_000;
 
-/** An error of kafkajs. `type` is the protocol's name for it. */
-export interface Failure extends Error {
-  readonly type?: string;
-  readonly code?: number | string;
-  readonly retriable?: boolean;
+/** The coordinator is the right one, and only needs a moment. */
+const isBusy = ({ type }: Failure): boolean => type === 'CONCURRENT_TRANSACTIONS' || type === 'GROUP_LOAD_IN_PROGRESS';
+
+/** The requests that kafkajs has, but does not declare. */
+interface Undeclared {
+  createTopics(request: object): Promise<unknown>;
+  deleteRecords(request: object): Promise<unknown>;
+  findGroupCoordinator(request: object): Promise<{ coordinator: { host: string; port: number } }>;
 }
 
-export function rootOf(error: unknown): Failure {
-  const { cause, errors } = error as { cause?: unknown; errors?: unknown[] };
-  return cause || errors?.[0] ? rootOf(cause ?? errors?.[0]) : (error as Failure);
-}
-
-interface RequestQueue {
-  pending: unknown[];
-  scheduleCheckPendingRequests(): void;
-}
-
-const calmed = new WeakSet<object>();
-
-/** kafkajs 2.2.4 keeps a 1 ms timer spinning on every connection, even with no request waiting. This stops it. */
-function calm(broker: Broker): Broker {
-  const { pool } = (broker as unknown as { connectionPool: { pool: { requestQueue: RequestQueue }[] } }).connectionPool;
-  for (const { requestQueue } of pool.filter(({ requestQueue }) => !calmed.has(requestQueue))) {
-    const schedule = requestQueue.scheduleCheckPendingRequests.bind(requestQueue);
-    calmed.add(requestQueue);
-    requestQueue.scheduleCheckPendingRequests = () => requestQueue.pending.length > 0 && schedule();
-  }
-  return broker;
-}
-
-/** Sends a request that the broker has no method for. Both it and the response's decoder are in the form of kafkajs. */
-export function sendRequest<T>(broker: Broker, request: object, response: object): Promise<T> {
-  const { connectionPool } = broker as unknown as { connectionPool: { send(exchange: object): Promise<T> } };
-  return connectionPool.send({ request, response });
-}
+const undeclared = (broker: Broker): Undeclared => broker as unknown as Undeclared;
 
 /**
- * Connections to a cluster, with retries. kafkajs connects, signs in, and encodes the requests. Its consumer and producer
- * are not used: docs/architecture.md says why.
+ * Finds the broker for a request, and retries. kafkajs connects, signs in, and encodes most requests. Its consumer and
+ * producer are not used: docs/architecture.md says why.
  */
 export class Client {
-  private cluster: Promise<Cluster> | undefined;
-  private closed = false;
-  private readonly coordinators = new Map<string, Broker>();
+  private readonly cluster: Cluster;
+  private readonly topics: TopicCache;
+  /** The address of each coordinator that has been looked up. */
+  private readonly coordinators = new Map<string, string>();
 
   /** @param hurry Once it is aborted, a failure is retried only briefly. */
   constructor(
     private readonly options: ConnectionOptions,
     private readonly hurry?: AbortSignal,
-  ) {}
+  ) {
+    this.cluster = new Cluster({
+      config: options.kafka,
+      hurry,
+      onFailure: (address, failure) => {
+        if (!failure?.retriable || isBusy(failure)) return;
+        for (const [key, at] of this.coordinators) if (at === address) this.coordinators.delete(key);
+      },
+      onThrottle: (broker, throttleTime) => {
+        const message = `The broker at ${broker} asks this client to wait ${throttleTime} ms, because it is over a quota.`;
+        warnSeldom(options, 'throttled', message, { broker, throttleTime });
+      },
+    });
+    this.topics = new TopicCache(this.cluster);
+  }
 
   /** Runs `attempt` until it succeeds, fails for good, or time is up. It must be safe to run twice. */
   async retrying<T>(attempt: () => Promise<T>): Promise<T> {
-    const started = Date.now();
-    for (let pause = 2; ; pause = Math.min(1.5 * pause, 500)) {
-      const used = this.cluster;
+    for (const retry = this.retry(); ; ) {
       try {
-        return await attempt();
-      } catch (thrown) {
-        const error = rootOf(thrown);
-        if (!error?.name?.startsWith('KafkaJS')) throw thrown;
-        const isPassing =
-          PASSING.test(error.name) || error.retriable === true || error.type === 'CONCURRENT_TRANSACTIONS';
-        const patience = this.hurry?.aborted ? HURRIED : (this.options.retryFor ?? RETRY_FOR);
-        if (!isPassing || Date.now() - started > patience || this.closed) throw this.failure(error, isPassing);
-        if (error.type !== 'CONCURRENT_TRANSACTIONS' && (used === undefined || used === this.cluster)) this.reset();
-        await sleep(pause);
+        const result = await attempt();
+        retry.succeeded();
+        return result;
+      } catch (error) {
+        await sleep(retry.failed(error));
       }
     }
   }
 
-  /** Throws MISSING_TOPIC. */
-  async partitionsOf(topic: string, fresh = false): Promise<PartitionMetadata[]> {
-    for (const deadline = Date.now() + NEW_TOPIC_MS; ; await sleep(100)) {
-      const partitions = await this.find(topic, fresh);
-      if (partitions) return partitions;
-      if (Date.now() > deadline)
-        throw new KafkaError('MISSING_TOPIC', `There is no topic \`${topic}\` at ${this.address}.`);
-    }
+  /** The rules of `retrying`, for a caller that has other work to do between tries. */
+  retry(): Retry {
+    return new Retry({
+      options: this.options,
+      patience: () => this.patience,
+      onRetry: (failure) => isBusy(failure) || this.topics.invalidate(),
+    });
   }
 
-  /** Makes a topic unless it exists, and tells whether it did. With no count, the broker's default is used. */
+  /** Includes those that are offline. Throws MISSING_TOPIC. */
+  async partitionsOf(topic: string, fresh = false): Promise<readonly Partition[]> {
+    return (await this.describe(topic, fresh)).partitions;
+  }
+
+  /** The id that tells a topic from an earlier one of its name. Brokers before 2.8 have none. Retries, and throws MISSING_TOPIC. */
+  topicId(topic: string, fresh = true): Promise<string | undefined> {
+    return this.retrying(async () => (await this.describe(topic, fresh)).id);
+  }
+
+  /** Every topic that this user may describe, apart from Kafka's own. Retries. */
+  async topicNames(): Promise<string[]> {
+    const { topics } = await this.retrying(() => this.cluster.metadata('all'));
+    return topics.flatMap(({ name, isInternal }) => (isInternal ? [] : name)).sort();
+  }
+
+  /** Makes a topic unless it exists, and tells whether it did. The counts default to the broker's. Retries. */
   async ensureTopic(
     topic: string,
     numPartitions: number | undefined,
     settings: Record<string, string>,
+    replicationFactor = -1,
   ): Promise<boolean> {
     const configEntries = Object.entries(settings).map(([name, value]) => ({ name, value }));
-    return this.retrying(async () => {
-      if (await this.find(topic, true)) return false;
-      const controller = calm(await (await this.connected()).findControllerBroker()) as unknown as {
-        createTopics(request: object): Promise<unknown>;
-      };
-      await controller
-        .createTopics({ topics: [{ topic, numPartitions: numPartitions ?? -1, replicationFactor: -1, configEntries }] })
+    const topics = [{ topic, numPartitions: numPartitions ?? -1, replicationFactor, configEntries }];
+    if (await this.retrying(() => this.topics.get(topic, true))) return false;
+    await this.retrying(async () => {
+      const controller = await this.broker((await this.cluster.metadata([])).controller);
+      await undeclared(controller)
+        .createTopics({ topics, timeout: ADMIN_TIMEOUT })
         .catch((error) => {
           if (rootOf(error).type !== 'TOPIC_ALREADY_EXISTS') throw error;
         });
-      await this.partitionsOf(topic);
-      return true;
     });
+    await this.retrying(async () => {
+      if (!(await this.topics.get(topic, true))) throw new ProtocolError(CODES.UNKNOWN_TOPIC, topic);
+    });
+    return true;
   }
 
-  async broker(nodeId: number): Promise<Broker> {
-    return calm(await (await this.connected()).findBroker({ nodeId: `${nodeId}` }));
-  }
-
-  async leaderOf(topic: string, partition: number): Promise<number> {
-    const found = (await this.partitionsOf(topic)).find(({ partitionId }) => partitionId === partition);
-    if (found) return found.leader;
-    throw new KafkaError(
-      'TOPIC_RECREATED',
-      `\`${topic}\` no longer has a partition ${partition}, so it was deleted and made again. Use another name.`,
+  /** Deletes a partition's records before an offset. Retries. */
+  async deleteRecords(topic: string, partition: number, offset: number): Promise<void> {
+    const topics = [{ topic, partitions: [{ partition, offset: `${offset}` }] }];
+    await this.retrying(async () =>
+      undeclared(await this.broker(await this.leaderOf(topic, partition))).deleteRecords({ topics }),
     );
   }
 
+  async broker(nodeId: number): Promise<Broker> {
+    if (this.cluster.addressOf(nodeId) === undefined) await this.cluster.metadata([]);
+    const address = this.cluster.addressOf(nodeId);
+    if (address === undefined) throw new ConnectionError(`broker ${nodeId} is not in the cluster`);
+    return this.cluster.at(address);
+  }
+
+  async leaderOf(topic: string, partition: number): Promise<number> {
+    return (await this.leadershipOf(topic, partition)).leader;
+  }
+
+  /** A partition's leader and its epoch. While it has no leader, this fails in a way that is retried. */
+  async leadershipOf(topic: string, partition: number): Promise<Partition> {
+    const found = (await this.partitionsOf(topic))[partition] ?? (await this.partitionsOf(topic, true))[partition];
+    if (found === undefined) {
+      const problem = `\`${topic}\` no longer has a partition ${partition}, so it was deleted and made again.`;
+      throw new KafkaError('TOPIC_RECREATED', `${problem} Use another name.`);
+    }
+    if (found.leader < 0) throw new ProtocolError(CODES.LEADER_NOT_AVAILABLE, topic, partition);
+    return found;
+  }
+
+  /** It is looked up again after any request to it has failed in a way that is retried. */
   async coordinator(id: string, kind: 'group' | 'transaction'): Promise<Broker> {
-    const cluster = await this.connected();
-    const request = { groupId: id, coordinatorType: kind === 'group' ? 0 : 1 };
-    const broker = this.coordinators.get(kind + id) ?? calm(await cluster.findGroupCoordinator(request));
-    this.coordinators.set(kind + id, broker);
-    return broker;
+    let address = this.coordinators.get(kind + id);
+    if (address === undefined) {
+      const request = { groupId: id, coordinatorType: kind === 'group' ? 0 : 1 };
+      const { coordinator } = await this.cluster.askAny((broker) => undeclared(broker).findGroupCoordinator(request));
+      address = addressOf(coordinator.host, coordinator.port);
+      this.coordinators.set(kind + id, address);
+    }
+    return this.cluster.at(address);
   }
 
   close(): void {
-    this.closed = true;
-    this.reset();
+    this.cluster.close();
   }
 
-  private async find(topic: string, fresh: boolean): Promise<PartitionMetadata[] | undefined> {
-    const cluster = await this.connected();
-    try {
-      await cluster.addTargetTopic(topic);
-      if (fresh) await cluster.refreshMetadata();
-      return cluster.findTopicPartitionMetadata(topic);
-    } catch (error) {
-      if (rootOf(error).type !== 'UNKNOWN_TOPIC_OR_PARTITION') throw error;
-      // The answer does not say which of the topics asked about is unknown, so the next question has only this one.
-      (cluster as unknown as { targetTopics: Set<string> }).targetTopics.clear();
-      return undefined;
+  private get patience(): number {
+    if (this.cluster.isClosed) return 0;
+    const patience = this.options.retryFor ?? (this.cluster.wasReached ? RETRY_FOR : RETRY_AT_START_FOR);
+    return this.hurry?.aborted ? Math.min(patience, HURRIED) : patience;
+  }
+
+  private async describe(topic: string, fresh: boolean): Promise<TopicMetadata> {
+    let deadline: number | undefined;
+    for (; ; await sleep(100)) {
+      const found = await this.topics.get(topic, fresh);
+      if (found) return found;
+      deadline ??= Date.now() + NEW_TOPIC_MS;
+      if (Date.now() > deadline) {
+        const { brokers } = this.options.kafka;
+        const address = Array.isArray(brokers) ? brokers.join(', ') : 'the brokers';
+        throw new KafkaError('MISSING_TOPIC', `There is no topic \`${topic}\` at ${address}.`);
+      }
     }
-  }
-
-  private connected(): Promise<Cluster> {
-    if (this.closed) return Promise.reject(new KafkaError('UNAVAILABLE', 'The connection to Kafka has been closed.'));
-    this.cluster ??= this.connect();
-    return this.cluster;
-  }
-
-  private async connect(): Promise<Cluster> {
-    const kafka = new kafkajs.Kafka({
-      clientId: 'rxcube',
-      connectionTimeout: 5000,
-      logLevel: kafkajs.logLevel.NOTHING,
-      ...this.options.kafka,
-      retry: { retries: 0 },
-    });
-    let cluster!: Cluster;
-    // An assigner is the one place where kafkajs hands out its view of the cluster.
-    const capture = (given: { cluster: Cluster }): never => {
-      cluster = given.cluster;
-      return undefined as never;
-    };
-    kafka.consumer({ groupId: 'unused', allowAutoTopicCreation: false, partitionAssigners: [capture] });
-    try {
-      await cluster.connect();
-      calm((cluster as unknown as { brokerPool: { seedBroker: Broker } }).brokerPool.seedBroker);
-      await cluster.refreshMetadata();
-      return cluster;
-    } catch (error) {
-      await cluster.disconnect();
-      throw error;
-    }
-  }
-
-  private reset(): void {
-    this.cluster?.then((cluster) => cluster.disconnect()).catch(() => {});
-    this.cluster = undefined;
-    this.coordinators.clear();
-  }
-
-  private get address(): string {
-    const { brokers } = this.options.kafka;
-    return Array.isArray(brokers) ? brokers.join(', ') : 'the brokers';
-  }
-
-  private failure({ message, type }: Failure, isPassing: boolean): KafkaError {
-    const reason = `${message.replace(/\.$/, '')}${type ? ` (${type})` : ''}`;
-    if (!isPassing) return new KafkaError('REFUSED', `Kafka at ${this.address} refused: ${reason}.`);
-    return new KafkaError('UNAVAILABLE', `Kafka at ${this.address} was still unavailable after retrying: ${reason}.`);
   }
 }

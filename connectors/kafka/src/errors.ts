@@ -9,6 +9,7 @@ export interface RecordPlace {
 type Code =
   | 'UNAVAILABLE'
   | 'REFUSED'
+  | 'CORRUPT_BATCH'
   | 'MISSING_TOPIC'
   | 'BAD_RECORD'
   | 'OFFSETS_LOST'

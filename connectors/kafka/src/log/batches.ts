@@ -1,5 +1,6 @@
 /** Record batches of format 2, as a read-committed consumer must see them. */
-import { badRecord, type RecordPlace } from '../errors.ts';
+import { badRecord, KafkaError, type RecordPlace } from '../errors.ts';
+import { crc32c } from '../protocol/crc32c.ts';
 import { decompress } from './decompress.ts';
 import { RecordList } from './record-list.ts';
 import { WireReader } from './wire.ts';
@@ -29,8 +30,14 @@ export function readBatches(
     const end = batch.int32() + batch.at;
     if (end > bytes.length) break;
     const place = { topic, partition, offset: baseOffset };
-    // The leader's epoch, the format and the checksum.
-    if (bytes[batch.skip(9) + 4] !== 2) throw badRecord(place, 'it is in a format older than Kafka 0.11.');
+    // The leader's epoch comes before the format.
+    const format = bytes[batch.skip(5) + 4];
+    if (format < 2) throw badRecord(place, 'it is in a format older than Kafka 0.11.');
+    if (format > 2 || end < batch.at + 4 || batch.int32() !== (crc32c(bytes.subarray(batch.at, end)) | 0)) {
+      // The batches before it are good. The next fetch starts with this one.
+      if (next > from.offset) break;
+      throw corrupt(place);
+    }
     const attributes = batch.int16();
     const lastOffset = baseOffset + batch.int32();
     const [baseTime, appendTime, producerId] = [batch.int64(), batch.int64(), batch.int64()];
@@ -57,6 +64,12 @@ export function readBatches(
     }
   }
   return { records, next };
+}
+
+function corrupt(place: RecordPlace): KafkaError {
+  const problem = `The batch at offset ${place.offset} of \`${place.topic}\`, partition ${place.partition}, does not match its checksum`;
+  const remedy = "The leader's copy may be damaged: make another replica the leader, and run again.";
+  return new KafkaError('CORRUPT_BATCH', `${problem}. ${remedy}`, place);
 }
 
 function unpacked(codec: number, bytes: Buffer, place: RecordPlace): Buffer {

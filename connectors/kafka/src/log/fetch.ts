@@ -1,19 +1,17 @@
-/** The Fetch request, version 11, made and sent by kafkajs, but decoded here. */
-
-import type { Broker } from 'kafkajs';
-import fetchRequest from 'kafkajs/src/protocol/requests/fetch/v11/request.js';
-import { sendRequest } from '../client.ts';
-import type { RecordPlace } from '../errors.ts';
+/** The Fetch request, version 11. */
+import { KafkaError, type RecordPlace } from '../errors.ts';
+import type { Broker } from '../protocol/broker.ts';
+import { CODES, ProtocolError } from '../protocol/failure.ts';
+import { withPermission } from '../protocol/permissions.ts';
 import { readBatches } from './batches.ts';
 import type { RecordList } from './record-list.ts';
-import { WireReader } from './wire.ts';
+import { WireReader, WireWriter } from './wire.ts';
 
 const MAX_WAIT_MS = 500;
 const PARTITION_BYTES = 1 << 20;
 const RESPONSE_BYTES = 8 << 20;
 const READ_COMMITTED = 1;
-const OFFSET_OUT_OF_RANGE = 1;
-const REFUSALS: Readonly<Record<number, string>> = { 29: 'TOPIC_AUTHORIZATION_FAILED', 35: 'UNSUPPORTED_VERSION' };
+const NONE = -1;
 
 export interface Fetched {
   readonly topic: string;
@@ -25,55 +23,84 @@ export interface Fetched {
   readonly isOutOfRange: boolean;
 }
 
-function requestOf(places: readonly RecordPlace[], maxWaitTime: number): object {
-  const topics = [...new Set(places.map(({ topic }) => topic))].map((topic) => ({
-    topic,
-    partitions: places
-      .filter((place) => place.topic === topic)
-      .map(({ partition, offset }) => ({ partition, fetchOffset: `${offset}`, maxBytes: PARTITION_BYTES })),
-  }));
-  return fetchRequest({
-    replicaId: -1,
-    maxWaitTime,
-    minBytes: 1,
-    maxBytes: RESPONSE_BYTES,
-    isolationLevel: READ_COMMITTED,
-    topics,
-  });
+export interface FetchPlace extends RecordPlace {
+  /** With it, a broker whose idea of the leader differs from ours refuses, and does not answer from an outdated log. */
+  readonly leaderEpoch?: number;
 }
 
-function check(code: number): void {
-  if (code === 0) return;
-  const type = REFUSALS[code];
-  throw Object.assign(new Error(`A fetch failed with error ${code}`), {
-    name: 'KafkaJSProtocolError',
-    type,
-    retriable: !type,
-  });
+/** A partition that could not be fetched, while the others of its request could. */
+export interface Unfetched {
+  readonly topic: string;
+  readonly partition: number;
+  readonly error: Error;
 }
 
-export async function fetchFrom(
-  broker: Broker,
-  places: readonly RecordPlace[],
-  wait = MAX_WAIT_MS,
-): Promise<Fetched[]> {
-  const asItIs = (bytes: Buffer): Buffer => bytes;
-  const reader = new WireReader(
-    await sendRequest<Buffer>(broker, requestOf(places, wait), { decode: asItIs, parse: asItIs }),
+function bodyOf(places: readonly FetchPlace[], wait: number): Buffer {
+  const writer = new WireWriter().int32(NONE).int32(wait).int32(1).int32(RESPONSE_BYTES).int8(READ_COMMITTED);
+  // No fetch session.
+  writer.int32(0).int32(NONE);
+  writer.array([...new Set(places.map(({ topic }) => topic))], (topic) =>
+    writer.string(topic).array(
+      places.filter((place) => place.topic === topic),
+      ({ partition, leaderEpoch = NONE, offset }) =>
+        writer.int32(partition).int32(leaderEpoch).int64(offset).int64(NONE).int32(PARTITION_BYTES),
+    ),
   );
-  // The time of throttling, an error, and the session.
+  // No topics to forget, and no rack.
+  return writer.int32(0).string('').end();
+}
+
+function errorOf(code: number, topic?: string, partition?: number): ProtocolError {
+  const error = new ProtocolError(code, topic, partition);
+  // As in Java's consumer, a broker's unexpected error is no reason to stop reading.
+  if (error.type === 'UNKNOWN') error.retriable = true;
+  return withPermission(error, 'fetch');
+}
+
+function readPartition(reader: WireReader, topic: string, places: readonly FetchPlace[]): Fetched | Unfetched {
+  const [partition, code, , end] = [reader.int32(), reader.int16(), reader.int64(), reader.int64(), reader.int64()];
+  const aborted = reader.array(() => ({ producerId: reader.int64(), firstOffset: reader.int64() }));
+  // The preferred replica.
   reader.skip(4);
-  check(reader.int16());
+  const bytes = reader.slice(reader.int32());
+  const isOutOfRange = code === CODES.OFFSET_OUT_OF_RANGE;
+  if (code !== 0 && !isOutOfRange) return { topic, partition, error: errorOf(code, topic, partition) };
+  const from = places.find((place) => place.topic === topic && place.partition === partition) as FetchPlace;
+  try {
+    return { topic, partition, end, isOutOfRange, ...readBatches(bytes, from, aborted) };
+  } catch (error) {
+    if (error instanceof KafkaError) return { topic, partition, error };
+    throw error;
+  }
+}
+
+/** Sends one fetch. A broker that is throttling this client answers for none of the partitions. */
+export async function fetchOnce(
+  broker: Broker,
+  places: readonly FetchPlace[],
+  wait = MAX_WAIT_MS,
+): Promise<(Fetched | Unfetched)[]> {
+  const decode = (bytes: Buffer): { bytes: Buffer; throttleTime: number } => ({
+    bytes,
+    throttleTime: bytes.readInt32BE(0),
+  });
+  const request = { name: 'Fetch', key: 1, version: 11, body: bodyOf(places, wait), decode };
+  const reader = new WireReader((await broker.send('fetch', () => request)).bytes, 4);
+  const code = reader.int16();
+  if (code !== 0) throw errorOf(code);
+  // The session.
   reader.skip(4);
-  const partitionOf = (topic: string): Fetched => {
-    const [partition, error, , end] = [reader.int32(), reader.int16(), reader.int64(), reader.int64(), reader.int64()];
-    const aborted = reader.array(() => ({ producerId: reader.int64(), firstOffset: reader.int64() }));
-    reader.skip(4);
-    const bytes = reader.slice(reader.int32());
-    if (error !== OFFSET_OUT_OF_RANGE) check(error);
-    const from = places.find((place) => place.topic === topic && place.partition === partition) as RecordPlace;
-    return { topic, partition, end, isOutOfRange: error !== 0, ...readBatches(bytes, from, aborted) };
-  };
-  const topicOf = (topic: string): Fetched[] => reader.array(() => partitionOf(topic));
-  return reader.array(() => topicOf(reader.slice(reader.int16()).toString())).flat();
+  const readTopic = (topic: string): (Fetched | Unfetched)[] =>
+    reader.array(() => readPartition(reader, topic, places));
+  return reader.array(() => readTopic(reader.string())).flat();
+}
+
+/** Fetches until the broker answers for the partitions, and throws if any of them fails. */
+export async function fetchFrom(broker: Broker, places: readonly FetchPlace[], wait = MAX_WAIT_MS): Promise<Fetched[]> {
+  let answers: (Fetched | Unfetched)[] = [];
+  while (answers.length < places.length) answers = await fetchOnce(broker, places, wait);
+  return answers.map((answer) => {
+    if ('error' in answer) throw answer.error;
+    return answer;
+  });
 }

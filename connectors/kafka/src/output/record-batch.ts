@@ -1,5 +1,6 @@
 /** Writes a record batch of format 2 into one buffer. kafkajs makes several for each record. */
-import crc32C from 'kafkajs/src/protocol/recordBatch/crc32C/index.js';
+import { crc32c } from '../protocol/crc32c.ts';
+import { type Compression, compress } from './compress.ts';
 
 type Bytes = Buffer | string | null | undefined;
 
@@ -45,7 +46,12 @@ class RecordWriter {
 }
 
 /** All the records get the time `now`. */
-export function recordBatch(messages: readonly Message[], now: number, sequenced?: Sequenced): Buffer {
+export function recordBatch(
+  messages: readonly Message[],
+  now: number,
+  sequenced?: Sequenced,
+  compression: Compression = 'none',
+): Buffer {
   const keys = messages.map(({ key }) => lengthOf(key));
   const values = messages.map(({ value }) => lengthOf(value));
   const sizes = messages.map((message, i) => {
@@ -54,8 +60,8 @@ export function recordBatch(messages: readonly Message[], now: number, sequenced
     for (const part of headers) size += fieldSize(lengthOf(part));
     return size;
   });
-  const bytes = Buffer.alloc(sizes.reduce((sum, size) => sum + fieldSize(size), HEAD_BYTES));
-  const writer = new RecordWriter(bytes);
+  const plain = Buffer.alloc(sizes.reduce((sum, size) => sum + fieldSize(size), HEAD_BYTES));
+  const writer = new RecordWriter(plain);
   messages.forEach((message, i) => {
     const headers = headersOf(message);
     writer.varint(sizes[i]);
@@ -68,14 +74,16 @@ export function recordBatch(messages: readonly Message[], now: number, sequenced
     for (const part of headers) writer.field(part, lengthOf(part));
   });
 
+  const { codec, packed } = compress(compression, plain.subarray(HEAD_BYTES));
+  const bytes = codec === 0 ? plain : Buffer.concat([plain.subarray(0, HEAD_BYTES), packed]);
   bytes.writeInt32BE(bytes.length - 12, 8);
   bytes[16] = 2;
-  let at = bytes.writeInt16BE(sequenced ? TRANSACTIONAL : 0, ATTRIBUTES_AT);
+  let at = bytes.writeInt16BE(codec | (sequenced ? TRANSACTIONAL : 0), ATTRIBUTES_AT);
   at = bytes.writeInt32BE(messages.length - 1, at);
   for (const long of [now, now, sequenced?.producerId ?? -1]) at = bytes.writeBigInt64BE(BigInt(long), at);
   at = bytes.writeInt16BE(sequenced?.producerEpoch ?? -1, at);
   at = bytes.writeInt32BE(sequenced?.firstSequence ?? -1, at);
   bytes.writeInt32BE(messages.length, at);
-  bytes.writeUInt32BE(crc32C(bytes.subarray(ATTRIBUTES_AT)), ATTRIBUTES_AT - 4);
+  bytes.writeUInt32BE(crc32c(bytes.subarray(ATTRIBUTES_AT)), ATTRIBUTES_AT - 4);
   return bytes;
 }

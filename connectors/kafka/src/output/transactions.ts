@@ -1,6 +1,7 @@
 import type { Client } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { committedMarks, groupOffsetsOf, type Marks } from '../log/offsets.ts';
+import type { Compression } from './compress.ts';
 import { byPartition, type Outgoing, type ProducerId, produce } from './producer.ts';
 
 const TIMEOUT = 60_000;
@@ -27,6 +28,7 @@ export class Transactions {
     private readonly client: Client,
     private readonly id: string,
     private readonly checkOwner: () => Promise<unknown>,
+    private readonly compression: Compression = 'none',
   ) {}
 
   /**
@@ -66,7 +68,7 @@ export class Transactions {
       partitions: partitions.flatMap(([first]) => (first.topic === topic ? first.partition : [])),
     }));
     await this.ask((coordinator) => coordinator.addPartitionsToTxn({ ...producer, topics }));
-    await produce(client, partitions, producer);
+    await produce(client, partitions, producer, this.compression);
     await this.ask((coordinator) => coordinator.addOffsetsToTxn({ ...producer, groupId }));
     await this.ask(
       (coordinator) => coordinator.txnOffsetCommit({ ...producer, groupId, topics: groupOffsetsOf(marks) }),
