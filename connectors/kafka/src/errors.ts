@@ -10,6 +10,7 @@ type Code =
   | 'UNAVAILABLE'
   | 'REFUSED'
   | 'CORRUPT_BATCH'
+  | 'NAME_IN_USE'
   | 'MISSING_TOPIC'
   | 'BAD_RECORD'
   | 'OFFSETS_LOST'

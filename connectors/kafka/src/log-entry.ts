@@ -13,6 +13,9 @@ export interface LogOptions {
   readonly onLog?: (entry: KafkaLogEntry) => void;
 }
 
+const failedHooks = new WeakSet<object>();
+
+/** A hook that throws or rejects is reported once, as a warning of the process, and the run goes on. */
 export function logEvent(
   { onLog }: LogOptions,
   level: KafkaLogEntry['level'],
@@ -20,5 +23,10 @@ export function logEvent(
   message: string,
   fields: Record<string, unknown> = {},
 ): void {
-  onLog?.({ time: new Date(), level, event, message, ...fields });
+  if (onLog === undefined) return;
+  const call = async (): Promise<void> => onLog({ time: new Date(), level, event, message, ...fields });
+  call().catch((error) => {
+    if (!failedHooks.has(onLog)) process.emitWarning(`rxcube: onLog failed: ${error?.message ?? error}`);
+    failedHooks.add(onLog);
+  });
 }

@@ -88,4 +88,5 @@ async function connected<T>(
   }
 }
 
+export { sharedToken } from './shared-token.ts';
 export { readerName, taskName } from './tasks.ts';

@@ -1,160 +1,206 @@
 /** Membership of the consumer group, through which processes share tasks. */
-import kafkajs from 'kafkajs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sharedToken } from '@rxcube/state-redis/admin';
+import type { RedisTarget } from 'rxcube/redis';
 import { Client, rootOf } from '../client.ts';
 import { KafkaError } from '../errors.ts';
-import { groupOffsetsOf, type Marks, partitionKeysOf, placeOf } from '../log/offsets.ts';
+import { placeOf } from '../log/offsets.ts';
+import { logEvent } from '../log-entry.ts';
+import { assign, claimsOf, differencesOf, seniorOf } from './assignment.ts';
+import {
+  decodeAssignment,
+  decodeMember,
+  describeInput,
+  encodeAssignment,
+  encodeMember,
+  type JobOutline,
+} from './group-protocol.ts';
 import type { Job } from './job.ts';
 
 const SESSION_TIMEOUT = 10_000;
-const { MemberMetadata, MemberAssignment } = kafkajs.AssignerProtocol;
+/** The pause before joining again when a join was cut short by the next rebalance. */
+const REJOIN_AFTER = 100;
+/** The token must outlast the longest rebalance, which is the session timeout, and this much of retries. */
+const TOKEN_MARGIN = 60_000;
+
+/** The errors by which the coordinator asks a member to join again. */
+export const REJOIN = /^(REBALANCE_IN_PROGRESS|ILLEGAL_GENERATION|UNKNOWN_MEMBER_ID)$/;
+
+interface Joined {
+  readonly memberId: string;
+  readonly generationId: number;
+  /** Empty for all but the leader. */
+  readonly members: readonly { memberId: string; memberMetadata: Buffer }[];
+}
 
 /** The requests that kafkajs has, but does not declare. */
 interface Coordinator {
   heartbeat(request: object): Promise<unknown>;
-  joinGroup(
-    request: object,
-  ): Promise<{ memberId: string; generationId: number; members: { memberId: string; memberMetadata: Buffer }[] }>;
-  syncGroup(request: object): Promise<{ memberAssignment: Buffer }>;
+  joinGroup(request: object): Promise<Joined>;
+  syncGroup(request: object): Promise<{ memberAssignment: Buffer | null }>;
   leaveGroup(request: object): Promise<unknown>;
 }
 
-/** Shares tasks evenly, and moves as few as it can. `held` is what each member has now. */
-export function assign(tasks: number, held: readonly (readonly number[])[]): number[][] {
-  const free = new Set(Array.from({ length: tasks }, (_, task) => task));
-  const busiestFirst = [...held.keys()].sort((a, b) => held[b].length - held[a].length);
-  const shareOf = (member: number): number =>
-    Math.floor(tasks / held.length) + Number(busiestFirst.indexOf(member) < tasks % held.length);
-  const shares = held.map((): number[] => []);
-  for (const member of busiestFirst) {
-    for (const task of held[member])
-      if (shares[member].length < shareOf(member) && free.delete(task)) shares[member].push(task);
-  }
-  for (const task of free) shares[shares.findIndex((share, member) => share.length < shareOf(member))].push(task);
-  return shares;
+/** What the group needs to know of this process. */
+export interface GroupHost {
+  readonly signal: AbortSignal;
+  running(): readonly number[];
+  /** The keys of the input's partitions, as far as they are known. Only tools look at which member has which. */
+  partitions(): readonly string[];
 }
 
 /** It only decides who should run what. Redis fences a process that acts on an old decision. */
 export class Group {
   readonly heartbeatInterval: number;
+  memberId = '';
+  generation = -1;
   private readonly client: Client;
   private readonly sessionTimeout: number;
-  private memberId = '';
-  private generation = -1;
+  private readonly startedAt = Date.now();
   private assigned: readonly number[] | undefined;
-  private mirrored = '';
+  /** Whether the coordinator has dropped this member since it was last given tasks. */
+  private hasExpired = false;
+  private asking: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly job: Job,
-    signal: AbortSignal,
+    private readonly host: GroupHost,
   ) {
     this.sessionTimeout = job.options.sessionTimeout ?? SESSION_TIMEOUT;
     this.heartbeatInterval = Math.min(1000, this.sessionTimeout / 4);
-    this.client = new Client(job.options, signal);
+    this.client = new Client(job.options, host.signal);
   }
 
-  /** The tasks that this process should run, as the coordinator has just confirmed. */
-  tasks(held: readonly number[]): Promise<readonly number[]> {
-    const groupId = this.job.name;
-    return this.client.retrying(async () => {
-      for (let claimed = held; ; ) {
-        try {
-          const broker = await this.coordinator();
-          if (this.assigned)
-            await broker.heartbeat({ groupId, groupGenerationId: this.generation, memberId: this.memberId });
-          this.assigned ??= await this.join(claimed);
-          return this.assigned;
-        } catch (error) {
-          const { type = '' } = rootOf(error);
-          if (type === 'INCONSISTENT_GROUP_PROTOCOL') {
-            throw new KafkaError(
-              'TASKS_CHANGED',
-              `The consumer group \`${groupId}\` has members that are not rxcube with ${this.job.tasks} tasks. Use their count, or another name.`,
-            );
-          }
-          if (!/^(REBALANCE_IN_PROGRESS|ILLEGAL_GENERATION|UNKNOWN_MEMBER_ID)$/.test(type)) throw error;
-          if (type === 'UNKNOWN_MEMBER_ID') [this.memberId, claimed] = ['', []];
-          this.assigned = undefined;
-        }
-      }
-    });
-  }
-
-  /** Commits offsets for tools that show lag. Nothing reads them back, so a failure only waits for the next time. */
-  async mirror(marks: Marks): Promise<void> {
-    const { name: groupId } = this.job;
-    const topics = groupOffsetsOf(marks);
-    if (topics.length === 0 || JSON.stringify(marks) === this.mirrored) return;
-    try {
-      await (await this.client.coordinator(groupId, 'group')).offsetCommit({
-        groupId,
-        groupGenerationId: this.generation,
-        memberId: this.memberId,
-        topics,
-      });
-      this.mirrored = JSON.stringify(marks);
-    } catch {}
+  /** The tasks that this process should run, as the coordinator has just confirmed. Each rebalance gives a new array. */
+  tasks(): Promise<readonly number[]> {
+    const tasks = this.confirm();
+    this.asking = tasks.catch(() => {});
+    return tasks;
   }
 
   /** Lets the others take over at once, and not only after the timeout. */
   async leave(): Promise<void> {
-    const { memberId } = this;
-    const groupId = this.job.name;
-    if (memberId)
-      await this.coordinator()
-        .then((broker) => broker.leaveGroup({ groupId, memberId }))
-        .catch(() => {});
+    // A first join that is still under way has yet to give the id with which to leave.
+    await this.asking;
+    const request = { groupId: this.job.name, memberId: this.memberId };
+    if (request.memberId)
+      await this.client.retrying(async () => (await this.coordinator()).leaveGroup(request)).catch(() => {});
+  }
+
+  close(): void {
     this.client.close();
+  }
+
+  /** Each attempt has a retry budget of its own, since a rebalance that takes long is no outage. */
+  private async confirm(): Promise<readonly number[]> {
+    for (let attempts = 0; ; attempts++) {
+      this.host.signal.throwIfAborted();
+      await this.client.retrying(() => this.attempt());
+      if (this.assigned) return this.assigned;
+      if (attempts > 0) await sleep(REJOIN_AFTER);
+    }
+  }
+
+  /** A coordinator that has moved, is loading or is silent makes this throw, for the client to find it and try again. */
+  private async attempt(): Promise<void> {
+    const { memberId, generation: groupGenerationId } = this;
+    const groupId = this.job.name;
+    try {
+      const broker = await this.coordinator();
+      if (this.assigned) await broker.heartbeat({ groupId, groupGenerationId, memberId });
+      else this.assigned = await this.join(broker);
+    } catch (error) {
+      const { type = '' } = rootOf(error);
+      if (!REJOIN.test(type)) throw this.refusal(type) ?? error;
+      this.assigned = undefined;
+      if (type !== 'UNKNOWN_MEMBER_ID') return;
+      [this.memberId, this.generation, this.hasExpired] = ['', -1, true];
+      const message = `The group \`${groupId}\` heard nothing from this process for ${this.sessionTimeout} ms, and dropped it. Joining again.`;
+      if (memberId) logEvent(this.job.options, 'warn', 'session-expired', message);
+    }
   }
 
   private async coordinator(): Promise<Coordinator> {
     return (await this.client.coordinator(this.job.name, 'group')) as unknown as Coordinator;
   }
 
-  private async join(held: readonly number[]): Promise<number[]> {
-    const { job, sessionTimeout } = this;
+  private async join(broker: Coordinator): Promise<readonly number[] | undefined> {
+    const { job, host, sessionTimeout, startedAt } = this;
     const groupId = job.name;
-    const topics = [...job.options.topics];
-    const broker = await this.coordinator();
-    const metadata = MemberMetadata.encode({ version: 0, topics, userData: Buffer.from(JSON.stringify(held)) });
-    const groupProtocols = [{ name: `rxcube-${job.tasks}`, metadata }];
-    const joined = await broker.joinGroup({
+    const own = await this.outline();
+    const running = host.running();
+    const topics = new Set([...job.options.topics, ...host.partitions().map((key) => placeOf(key).topic)]);
+    const metadata = encodeMember([...topics], { held: this.hasExpired ? [] : running, running, startedAt, job: own });
+    const { memberId, generationId, members } = await broker.joinGroup({
       groupId,
       sessionTimeout,
       rebalanceTimeout: sessionTimeout,
       memberId: this.memberId,
       protocolType: 'consumer',
-      groupProtocols,
+      groupProtocols: [{ name: `rxcube-${job.tasks}`, metadata }],
     });
-    const { memberId, generationId, members } = joined;
     [this.memberId, this.generation] = [memberId, generationId];
-    const shares =
-      members.length > 0
-        ? assign(
-            job.tasks,
-            members.map(({ memberMetadata }) => JSON.parse(`${MemberMetadata.decode(memberMetadata)?.userData}`)),
-          )
-        : [];
-    const places = members.length > 0 ? (await partitionKeysOf(this.client, topics)).map(placeOf) : [];
-    const groupAssignment = shares.map((share, i) => {
-      const own = places.filter(({ partition }) => share.includes(partition % job.tasks));
-      const assignment = Object.fromEntries(
-        topics.map((topic) => [topic, own.flatMap((place) => (place.topic === topic ? place.partition : []))]),
-      );
-      return {
-        memberId: members[i].memberId,
-        memberAssignment: MemberAssignment.encode({
-          version: 0,
-          assignment,
-          userData: Buffer.from(JSON.stringify(share)),
-        }),
-      };
+    const groupAssignment = members.length > 0 ? this.lead(members) : [];
+    const { memberAssignment } = await broker.syncGroup({ groupId, generationId, memberId, groupAssignment });
+    const assignment = decodeAssignment(memberAssignment);
+    if (assignment === undefined) return undefined;
+    const differences = differencesOf(own, assignment.job ?? {});
+    if (differences.length > 0) {
+      const problem = `Another job with the name \`${groupId}\` is running on this Kafka cluster: it ${differences.join(', and ')}.`;
+      const remedy = 'Give this job another name. If it is meant to replace that one, stop that one first.';
+      throw new KafkaError('NAME_IN_USE', `${problem} ${remedy}`);
+    }
+    this.hasExpired = false;
+    return assignment.tasks;
+  }
+
+  /** Shares the tasks among the members of the senior's job. It sends no request, since the whole group is waiting. */
+  private lead(joined: Joined['members']): { memberId: string; memberAssignment: Buffer }[] {
+    const count = this.job.tasks;
+    const members = joined.map(({ memberMetadata }) => decodeMember(memberMetadata));
+    const { job } = seniorOf(members);
+    const admitted = members.filter((member) => differencesOf(member.job, job).length === 0);
+    const shares = assign(count, claimsOf(admitted));
+    return members.map((member, i) => {
+      const tasks = shares[admitted.indexOf(member)] ?? [];
+      const partitions = this.host.partitions().filter((key) => tasks.includes(placeOf(key).partition % count));
+      return { memberId: joined[i].memberId, memberAssignment: encodeAssignment({ tasks, job }, partitions) };
     });
-    const { memberAssignment } = (await broker.syncGroup({
-      groupId,
-      generationId,
-      memberId,
-      groupAssignment,
-    })) as unknown as { memberAssignment: Buffer };
-    return JSON.parse(`${MemberAssignment.decode(memberAssignment)?.userData}`);
+  }
+
+  private async outline(): Promise<JobOutline> {
+    const { name, options } = this.job;
+    const lifetime = Math.ceil(this.sessionTimeout + TOKEN_MARGIN);
+    // A rebalance cannot wait for Redis, and the tasks will report it if it stays away.
+    const token = sharedToken(options.redis as RedisTarget, name, lifetime, { retryFor: 0 }).catch(() => undefined);
+    return {
+      input: describeInput(options.topics, options.topicPattern),
+      output: options.toTopic ?? 'no topic',
+      redis: await Promise.race([token, sleep(this.sessionTimeout / 4, undefined, { ref: false })]),
+    };
+  }
+
+  /** Explains the refusals that a setting causes. */
+  private refusal(type: string): KafkaError | undefined {
+    const { name, tasks } = this.job;
+    switch (type) {
+      case 'INCONSISTENT_GROUP_PROTOCOL':
+        return new KafkaError(
+          'TASKS_CHANGED',
+          `The consumer group \`${name}\` has members that are not rxcube with ${tasks} task${tasks === 1 ? '' : 's'}. Use their count, or another name.`,
+        );
+      case 'INVALID_SESSION_TIMEOUT':
+        return new KafkaError(
+          'REFUSED',
+          `sessionTimeout must be between the broker's group.min.session.timeout.ms and group.max.session.timeout.ms, but is ${this.sessionTimeout}.`,
+        );
+      case 'GROUP_MAX_SIZE_REACHED':
+        return new KafkaError(
+          'REFUSED',
+          `The consumer group \`${name}\` is full. Run fewer processes, or raise the broker's group.max.size.`,
+        );
+      default:
+        return undefined;
+    }
   }
 }

@@ -2,6 +2,7 @@ import { Changes, type Query } from '@rxcube/rx/internal';
 import { Observable } from 'rxjs';
 import type { KafkaRunOptions } from '../options.ts';
 import { Job } from './job.ts';
+import { type MonitoringOptions, monitoringOf } from './monitoring.ts';
 import { Supervisor } from './supervisor.ts';
 
 /**
@@ -14,14 +15,18 @@ import { Supervisor } from './supervisor.ts';
  */
 export function runKafka<In, Out>(
   query: Query<In, Out>,
-  options: KafkaRunOptions<NoInfer<In>>,
+  options: Omit<KafkaRunOptions<NoInfer<In>>, 'onStats'> & MonitoringOptions,
 ): Observable<Changes<Out>> {
-  const job = new Job(query, options as KafkaRunOptions);
+  const [monitoring, others] = monitoringOf(options);
+  const job = new Job(query, others as KafkaRunOptions);
   const { signal } = options;
   return new Observable((subscriber) => {
     const origin = { plan: job.plan, limits: job.limits, text: query.text, stats: () => supervisor.stats() };
-    const supervisor: Supervisor = new Supervisor(job, ({ batch, provenance }) =>
-      subscriber.next(new Changes(batch, undefined, provenance && { ...provenance, origin })),
+    const supervisor: Supervisor = new Supervisor(
+      job,
+      ({ batch, provenance }) =>
+        subscriber.next(new Changes(batch, undefined, provenance && { ...provenance, origin })),
+      monitoring,
     );
     signal?.addEventListener('abort', supervisor.stop);
     if (signal?.aborted) supervisor.stop();

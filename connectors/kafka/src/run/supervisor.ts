@@ -1,17 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseBytes, StateError } from '@rxcube/core';
 import { defaultMemoryLimit } from '@rxcube/rx/internal';
-import type { Changes } from 'rxcube';
+import type { Changes, Stats } from 'rxcube';
+import { KafkaError } from '../errors.ts';
 import { covers, type Marks } from '../log/offsets.ts';
-import type { KafkaStats } from '../options.ts';
+import { logEvent } from '../log-entry.ts';
 import { Group } from './group.ts';
 import type { Job } from './job.ts';
-import { Owner } from './owner.ts';
+import type { JobStats, Monitoring } from './monitoring.ts';
+import { OffsetMirror } from './offset-mirror.ts';
 import { hasStored, prepare } from './prepare.ts';
-import { Reader } from './reader.ts';
-import type { Worker } from './task.ts';
+import { RunningTask, type TaskHost } from './running-task.ts';
+import { checkStandby } from './standby.ts';
+import { Watchdog } from './watchdog.ts';
 
-const NO_STATS: KafkaStats = {
+/** How long the end of a run waits for the last commit of offsets, and then for leaving the group. Neither is needed. */
+const FAREWELL = 2500;
+const LOG_LAG_EVERY = 60_000;
+
+const NO_STATS: Stats = {
   rowsIn: 0,
   changesOut: 0,
   badRows: 0,
@@ -19,19 +26,23 @@ const NO_STATS: KafkaStats = {
   cachedState: 0,
   checkpoints: 0,
   checkpointTime: 0,
-  lag: 0,
 };
 
-interface Running {
-  readonly reader: Worker | undefined;
-  readonly owner: Worker | undefined;
-  readonly stop: AbortController;
-  readonly ended: Promise<void>;
+function added(total: Stats, more: Partial<Stats>): Stats {
+  const entries = Object.entries(total).map(([name, value]) => [name, value + (more[name as keyof Stats] ?? 0)]);
+  return Object.fromEntries(entries);
 }
 
-function added(total: KafkaStats, more: Partial<KafkaStats>): KafkaStats {
-  const entries = Object.entries(total).map(([name, value]) => [name, value + (more[name as keyof KafkaStats] ?? 0)]);
-  return Object.fromEntries(entries);
+const doneBy = (tasks: readonly RunningTask[]): Marks => Object.assign({}, ...tasks.map(({ done }) => done));
+
+/** Gives undefined as soon as `signal` is aborted, and leaves the work to end by itself. */
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => resolve(undefined);
+    signal.addEventListener('abort', giveUp);
+    if (signal.aborted) giveUp();
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
+  });
 }
 
 /** Says why a job of several tasks was refused even though it asked for a rebuild. */
@@ -46,88 +57,196 @@ function withRebuildAdvice({ tasks, name, options }: Job, error: unknown): unkno
 
 /** Runs, in this process, the tasks that the group gives it. */
 export class Supervisor {
-  private readonly running = new Map<number, Running>();
+  private readonly running = new Map<number, RunningTask>();
   private readonly stopping = new AbortController();
+  private readonly group: Group;
+  private readonly watchdog: Watchdog;
   private failure: { readonly error: unknown } | undefined;
+  /** The tasks that the group last gave this process. */
+  private assigned: readonly number[] | undefined;
+  /** The assignment for which a standby has checked the stored state. */
+  private checked: readonly number[] | undefined;
+  /** Why the process is stalled, if it is. */
+  private problem: string | undefined;
   /** The figures of the tasks that have left. */
   private past = NO_STATS;
+  private pastProgressAt = 0;
   private ends: Marks | undefined;
   private readonly caughtUp = new Set<number>();
-  /** How many of this process's tasks keep state. */
-  private ownersHere = 0;
 
   constructor(
     private readonly job: Job,
     private readonly emit: (changes: Changes<unknown>) => void,
-  ) {}
+    private readonly monitoring: Monitoring,
+  ) {
+    this.watchdog = new Watchdog(job, monitoring.stalledAfter);
+    this.group = new Group(job, {
+      signal: this.stopping.signal,
+      running: () => this.tasks.flatMap(({ id, isStopping }) => (isStopping ? [] : id)),
+      partitions: () => Object.keys(this.watchdog.ends ?? {}),
+    });
+  }
 
   readonly stop = (): void => this.stopping.abort();
 
-  stats(): KafkaStats {
-    const workers = [...this.running.values()].flatMap(({ reader, owner }) => [reader ?? [], owner ?? []].flat());
-    return workers.reduce((total, { stats, lag }) => added(total, { ...stats, lag }), this.past);
+  stats(): JobStats {
+    const { tasks } = this;
+    const problem = this.failure ? `${(this.failure.error as Error)?.message}` : this.problem;
+    const progressAt = Math.max(this.pastProgressAt, ...tasks.map((task) => task.progressAt));
+    return {
+      ...tasks.flatMap(({ workers }) => workers).reduce((total, { stats }) => added(total, stats), this.past),
+      lag: tasks.reduce((sum, { lag }) => sum + lag, 0),
+      tasks: this.assigned?.length ?? 0,
+      retries: this.monitoring.retries(),
+      state: this.state,
+      ...(progressAt > 0 && { progressAt }),
+      ...(problem !== undefined && { problem }),
+    };
   }
 
   async run(): Promise<void> {
-    const { job } = this;
+    const { job, group, watchdog } = this;
     const { signal } = this.stopping;
-    const group = new Group(job, signal);
-    const mirror = (tasks: readonly Running[]): Promise<void> | undefined =>
-      job.options.name
-        ? group.mirror(Object.assign({}, ...tasks.map(({ reader, owner }) => (reader ?? owner)?.done)))
-        : undefined;
+    const mirror = new OffsetMirror(job, group);
+    this.watch().catch(this.fail);
     try {
       const ends = await prepare(job, signal);
+      watchdog.noteEnds(ends);
       this.ends = job.options.untilCaughtUp ? ends : undefined;
       while (!signal.aborted) {
-        const wanted = job.options.redis === undefined ? [0] : await group.tasks([...this.running.keys()]);
-        this.ownersHere = wanted.filter((task) => task < job.owners).length;
-        for (const [task, { stop }] of this.running) if (!wanted.includes(task)) stop.abort();
-        for (const task of wanted) if (!this.running.has(task) && !signal.aborted) this.start(task);
-        await mirror([...this.running.values()]);
+        const confirmed = await unlessAborted(this.confirmedTasks(), signal);
+        if (confirmed && !signal.aborted) await this.follow(confirmed);
+        mirror.offer(doneBy(this.tasks));
         await this.checkOthers();
         await sleep(this.ends ? 200 : group.heartbeatInterval, undefined, { signal }).catch(() => {});
       }
     } catch (error) {
-      if (!signal.aborted) this.failure ??= { error };
+      if (!signal.aborted) this.fail(error);
     }
-    const tasks = [...this.running.values()];
-    for (const { stop } of tasks) stop.abort();
+    watchdog.close();
+    const { tasks } = this;
+    for (const task of tasks) task.stop();
     await Promise.all(tasks.map(({ ended }) => ended));
-    await mirror(tasks);
-    await group.leave();
-    if (this.failure) throw withRebuildAdvice(job, this.failure.error);
+    await unlessAborted(mirror.finish(doneBy(tasks)), AbortSignal.timeout(FAREWELL));
+    await unlessAborted(group.leave(), AbortSignal.timeout(FAREWELL));
+    mirror.close();
+    group.close();
+    if (this.failure === undefined) return;
+    try {
+      this.report();
+    } catch {
+      // The run's own error matters more than that of the hook.
+    }
+    throw withRebuildAdvice(job, this.failure.error);
   }
 
-  /** `memoryLimit` is for the process, so its tasks get equal parts of it. */
-  private readonly memoryShare = (): number =>
-    Math.floor(parseBytes(this.job.options.memoryLimit ?? defaultMemoryLimit()) / Math.max(1, this.ownersHere));
+  private get tasks(): RunningTask[] {
+    return [...this.running.values()];
+  }
 
-  private start(task: number): void {
-    const { job } = this;
-    const stop = new AbortController();
-    const host = { signal: stop.signal, emit: this.emit, progressed: () => this.progressed(task) };
-    const reader = job.split && new Reader(job, task, host);
-    const owner = task < job.owners ? new Owner(job, task, host, this.memoryShare) : undefined;
-    const end = async (worker: Worker | undefined): Promise<void> =>
-      worker?.ended.catch((error) => {
-        stop.abort();
-        // If the task is still this process's after all, the next heartbeat starts it again.
-        if (error instanceof StateError && error.code === 'FENCED') return;
-        this.failure ??= { error };
-        this.stop();
-      });
-    const ended = Promise.all([end(reader), end(owner)]).then(() => {
-      for (const worker of [reader, owner]) this.past = added(this.past, { ...worker?.stats, cachedState: 0 });
-      this.running.delete(task);
+  private get state(): JobStats['state'] {
+    if (this.failure) return 'failed';
+    if (this.problem) return 'stalled';
+    if (this.assigned === undefined) return 'starting';
+    return this.assigned.length === 0 ? 'standby' : 'running';
+  }
+
+  private readonly fail = (error: unknown): void => {
+    this.failure ??= { error };
+    this.stop();
+  };
+
+  private report(): void {
+    this.monitoring.onStats?.(this.stats());
+  }
+
+  /**
+   * Undefined while the coordinator is away. Tasks that run go on then, since Redis and transactions would fence them if
+   * another process took over. None is started, since that could take it back from its new owner.
+   */
+  private async confirmedTasks(): Promise<readonly number[] | undefined> {
+    const { options, name } = this.job;
+    if (options.redis === undefined) return [0];
+    try {
+      return await this.group.tasks();
+    } catch (error) {
+      const isAway = error instanceof KafkaError && error.code === 'UNAVAILABLE';
+      if (!isAway || this.running.size === 0 || this.stopping.signal.aborted) throw error;
+      const message = `The coordinator of the group \`${name}\` is away. The tasks that run here go on. ${error.message}`;
+      logEvent(options, 'warn', 'coordinator-away', message);
+      return undefined;
+    }
+  }
+
+  /** Starts and stops tasks to match an assignment. */
+  private async follow(wanted: readonly number[]): Promise<void> {
+    const tasks = [...wanted].sort((a, b) => a - b);
+    const isNew = tasks.join() !== this.assigned?.join();
+    this.assigned = tasks;
+    if (isNew) this.logAssignment(tasks);
+    for (const task of this.tasks) if (!tasks.includes(task.id)) task.stop();
+    for (const id of tasks) if (!this.running.has(id) && !this.stopping.signal.aborted) this.start(id);
+    if (isNew) this.report();
+    if (tasks.length === 0 && this.checked !== wanted && (await checkStandby(this.job))) this.checked = wanted;
+  }
+
+  private logAssignment(tasks: readonly number[]): void {
+    const { name, options, tasks: count } = this.job;
+    if (options.redis === undefined) return;
+    const [event, message] =
+      tasks.length === 0
+        ? ['standby', `Standing by: other processes run all tasks of \`${name}\`.`]
+        : [
+            'assigned',
+            `Assigned task${tasks.length === 1 ? '' : 's'} ${tasks.join(', ')} of \`${name}\`, which has ${count}.`,
+          ];
+    logEvent(options, 'info', event, message, { name, tasks, generation: this.group.generation });
+  }
+
+  /** Measures the lag, and reports on progress, until the run stops. */
+  private async watch(): Promise<void> {
+    const { watchdog } = this;
+    const { options } = this.job;
+    const { signal } = this.stopping;
+    for (let logLagAt = 0; ; ) {
+      await sleep(watchdog.interval, undefined, { signal }).catch(() => {});
+      if (!signal.aborted) await watchdog.measure(this.tasks);
+      if (signal.aborted) return;
+      const problem = watchdog.problem(this.tasks);
+      if (problem && !this.problem) logEvent(options, 'warn', 'stalled', problem);
+      if (this.problem && !problem) logEvent(options, 'info', 'recovered', 'The job is no longer stalled.');
+      this.problem = problem;
+      for (const task of this.tasks) task.logRestore();
+      if (this.running.size > 0 && Date.now() >= logLagAt) {
+        const { lag, rowsIn } = this.stats();
+        logEvent(options, 'info', 'lag', `Offsets to read: ${lag}. Rows read: ${rowsIn}.`, { lag, rowsIn });
+        logLagAt = Date.now() + LOG_LAG_EVERY;
+      }
+      this.report();
+    }
+  }
+
+  /** `memoryLimit` is for the process, so its tasks that keep state get equal parts of it. */
+  private readonly memoryShare = (): number => {
+    const owners = this.assigned?.filter((task) => task < this.job.owners).length;
+    return Math.floor(parseBytes(this.job.options.memoryLimit ?? defaultMemoryLimit()) / (owners || 1));
+  };
+
+  private start(id: number): void {
+    const { emit, memoryShare, fail: failed } = this;
+    const host: TaskHost = { emit, memoryShare, failed, progressed: (task) => this.progressed(task) };
+    const task = new RunningTask(this.job, id, host);
+    this.running.set(id, task);
+    task.ended.then(() => {
+      for (const { stats } of task.workers) this.past = added(this.past, { ...stats, cachedState: 0 });
+      this.pastProgressAt = Math.max(this.pastProgressAt, task.progressAt);
+      this.running.delete(id);
     });
-    this.running.set(task, { reader, owner, stop, ended });
   }
 
-  private progressed(task: number): void {
-    const { owner, reader } = this.running.get(task) ?? {};
-    if (this.ends && covers(owner?.done, this.ends) && (reader === undefined || reader.done)) this.noteCaughtUp(task);
-    this.job.options.onStats?.(this.stats());
+  private progressed({ id, owner, reader }: RunningTask): void {
+    if (this.ends && covers(owner?.done, this.ends) && (reader === undefined || reader.done)) this.noteCaughtUp(id);
+    this.report();
   }
 
   private async checkOthers(): Promise<void> {
