@@ -44,6 +44,7 @@ export const FLAGS = {
   },
   Dashboard: {
     serve: ['[HOST:]PORT', 'serve the result as a live page, and go on serving when the input ends'],
+    metrics: ['[HOST:]PORT', 'serve only /metrics and /healthz, which --serve has too'],
     'no-token': ['', 'allow a host other than loopback without RXCUBE_TOKEN'],
     cors: ['ORIGIN', 'let pages from this origin read the result'],
   },
@@ -63,7 +64,8 @@ export const FLAGS = {
     tasks: ['N', 'split the work in N, to share among processes with the same --name (1)'],
     'session-timeout': ['N', 'the silent milliseconds after which a process loses its tasks (10000)'],
     'until-caught-up': ['', 'end at the offsets that the input had at the start'],
-    'retry-for': ['N', 'the milliseconds for which to retry while Kafka or Redis is unreachable (30000)'],
+    'retry-for': ['N', 'the milliseconds for which to retry while Kafka or Redis is unreachable (120000 for Kafka)'],
+    'stalled-after': ['N', 'the milliseconds with lag and no progress after which /healthz fails (30000)'],
     'client-id': ['ID', "the name in the brokers' logs and quotas (rxcube)"],
     'kafka-tls': ['', 'connect with TLS; KAFKA_CA, KAFKA_CERT and KAFKA_KEY may name PEM files'],
     'kafka-sasl': [

@@ -1,9 +1,31 @@
-import type { LiveView } from './view.ts';
+import type { Registry } from 'prom-client';
+import type { Stats } from 'rxcube';
 
-type Figure = (view: LiveView, clients: number) => number | undefined;
+/** What `onStats` gives. The further fields come from `runKafka`. */
+export interface ServedStats extends Stats {
+  readonly lag?: number;
+  readonly tasks?: number;
+  readonly retries?: number;
+  readonly progressAt?: number;
+  readonly state?: string;
+  /** Set while the run is unhealthy. */
+  readonly problem?: string;
+}
+
+/** One query, as `/metrics` sees it. */
+export interface Measured {
+  readonly name: string;
+  readonly stats: ServedStats | undefined;
+  readonly hasFailed: boolean;
+  readonly resultRows?: number;
+  readonly clients?: number;
+}
+
+type Figure = (measured: Measured) => number | undefined;
 
 const METRICS: readonly (readonly [name: string, help: string, figure: Figure])[] = [
-  ['up', 'Whether the query has not failed', ({ status }) => Number(status.state !== 'failed')],
+  ['up', 'Whether the query has not failed', ({ hasFailed }) => Number(!hasFailed)],
+  ['healthy', 'Whether it has neither failed nor stalled', (measured) => Number(isHealthy(measured))],
   ['rows_in_total', 'Input rows', ({ stats }) => stats?.rowsIn],
   ['changes_out_total', 'Changes of the result', ({ stats }) => stats?.changesOut],
   ['bad_rows_total', 'Rows set aside as bad', ({ stats }) => stats?.badRows],
@@ -12,20 +34,39 @@ const METRICS: readonly (readonly [name: string, help: string, figure: Figure])[
   ['checkpoints_total', 'Checkpoints written', ({ stats }) => stats?.checkpoints],
   ['checkpoint_seconds_total', 'Time that checkpoints took', ({ stats }) => stats && stats.checkpointTime / 1000],
   ['kafka_lag', 'Offsets of the input that are yet to be read', ({ stats }) => stats?.lag],
-  ['result_rows', 'Rows of the result', ({ rows }) => rows.size],
-  ['clients', 'Open event streams', (_, clients) => clients],
+  ['assigned_tasks', 'Tasks assigned to this process', ({ stats }) => stats?.tasks],
+  ['kafka_retries_total', 'Retries of requests to Kafka that were logged', ({ stats }) => stats?.retries],
+  [
+    'last_progress_timestamp_seconds',
+    'When more input was last stored, or more state restored',
+    ({ stats }) => stats?.progressAt && stats.progressAt / 1000,
+  ],
+  ['result_rows', 'Rows of the result', ({ resultRows }) => resultRows],
+  ['clients', 'Open event streams', ({ clients }) => clients],
 ];
 
-/** In Prometheus's text format. */
-export function metricsOf(views: readonly (readonly [view: LiveView, clients: number])[]): string {
-  const lines = METRICS.flatMap(([name, help, figure]) => [
-    `# HELP rxcube_${name} ${help}.`,
-    `# TYPE rxcube_${name} ${name.endsWith('_total') ? 'counter' : 'gauge'}`,
-    ...views.flatMap(([view, clients]) => {
-      const value = figure(view, clients);
-      const label = view.name.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n');
-      return value === undefined ? [] : `rxcube_${name}{view="${label}"} ${value}`;
-    }),
-  ]);
-  return `${lines.join('\n')}\n`;
+export const METRICS_TYPE = 'text/plain; version=0.0.4';
+
+/** One for the process, since prom-client's collectors cannot be stopped. */
+let processMetrics: Registry | undefined;
+
+export const isHealthy = ({ hasFailed, stats }: Measured): boolean => !hasFailed && stats?.problem === undefined;
+
+/** In Prometheus's text format. prom-client is loaded at the first scrape, and its global registry is left alone. */
+export async function metricsOf(queries: readonly Measured[]): Promise<string> {
+  const { Counter, collectDefaultMetrics, Gauge, Registry } = await import('prom-client');
+  if (processMetrics === undefined) {
+    processMetrics = new Registry();
+    collectDefaultMetrics({ register: processMetrics });
+  }
+  const registry = Registry.merge([processMetrics]);
+  for (const [name, help, figure] of METRICS) {
+    const settings = { name: `rxcube_${name}`, help: `${help}.`, labelNames: ['view'], registers: [registry] };
+    const metric = name.endsWith('_total') ? new Counter(settings) : new Gauge(settings);
+    for (const query of queries) {
+      const value = figure(query);
+      if (value !== undefined) metric.inc({ view: query.name }, value);
+    }
+  }
+  return registry.metrics();
 }

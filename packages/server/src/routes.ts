@@ -4,7 +4,7 @@ import { didYouMean, encode, jsonText, visiblePart } from '@rxcube/core';
 import { type Context, Hono } from 'hono';
 import type { Broadcast } from './broadcast.ts';
 import { checkRequest, corsHeaders, hasToken, type ServerOptions } from './guard.ts';
-import { metricsOf } from './metrics.ts';
+import { isHealthy, METRICS_TYPE, type Measured, metricsOf } from './metrics.ts';
 import { PAGE_FILES, PAGE_POLICY, pageFile } from './page.ts';
 import { Refusal } from './refusal.ts';
 import { selectionOf, wholeNumberIn } from './selection.ts';
@@ -28,7 +28,7 @@ export function routesOf(served: Served, options: ServerOptions): Hono<Env> {
   });
   const reply = (c: Context<Env>, body: string, type = 'application/json', status = 200, more = {}): Response =>
     new Response(body, { status, headers: { ...headersOf(c), 'Content-Type': `${type}; charset=utf-8`, ...more } });
-  const guarded = (path: string, answer: (c: Context<Env>) => Response): void => {
+  const guarded = (path: string, answer: (c: Context<Env>) => Response | Promise<Response>): void => {
     app.get(base + path, (c) => {
       if (!isAllowed(c)) throw new Refusal(401, 'This needs the right token.');
       return answer(c);
@@ -57,14 +57,21 @@ export function routesOf(served: Served, options: ServerOptions): Hono<Env> {
   }
   if (base) app.get(base, (c) => c.redirect(`${base}/`));
 
+  const measured = (): Measured[] =>
+    all.map(({ view: { name, stats, status, rows }, broadcast }) => ({
+      name,
+      stats,
+      hasFailed: status.state === 'failed' || stats?.state === 'failed',
+      resultRows: rows.size,
+      clients: broadcast.clients.size,
+    }));
   app.get(`${base}/healthz`, (c) => {
-    const ok = all.every(({ view }) => view.status.state !== 'failed');
-    const views = isAllowed(c) ? Object.fromEntries(all.map(({ view }) => [view.name, view.status])) : undefined;
+    const ok = measured().every(isHealthy);
+    const states = all.map(({ view }) => [view.name, { ...view.status, problem: view.stats?.problem }]);
+    const views = isAllowed(c) ? Object.fromEntries(states) : undefined;
     return reply(c, JSON.stringify({ ok, views }), undefined, ok ? 200 : 503);
   });
-  guarded('/metrics', (c) =>
-    reply(c, metricsOf(all.map(({ view, broadcast }) => [view, broadcast.clients.size])), 'text/plain; version=0.0.4'),
-  );
+  guarded('/metrics', async (c) => reply(c, await metricsOf(measured()), METRICS_TYPE));
   guarded('/views', (c) => reply(c, JSON.stringify(all.map(({ view }) => ({ ...view.description, ...view.status })))));
 
   guarded('/views/:name/rows', (c) => {

@@ -1,10 +1,9 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import { invalidQuery, printValue, RxcubeError } from '@rxcube/core';
+import { invalidQuery, printValue } from '@rxcube/core';
 import { Broadcast } from './broadcast.ts';
-import { isLoopback, type ServerOptions } from './guard.ts';
+import type { ServerOptions } from './guard.ts';
+import { type ListenOptions, listen, type ViewServer } from './listen.ts';
 import { routesOf } from './routes.ts';
 import { LiveView, type View } from './view.ts';
 
@@ -15,19 +14,6 @@ export interface ViewHandler {
   (request: IncomingMessage, response: ServerResponse): void;
   /** Unsubscribes from the views, and ends their event streams. */
   close(): void;
-}
-
-export interface ListenOptions extends ServerOptions {
-  /** Default `127.0.0.1`. Any address but loopback needs `token` or `allowAnyone`. */
-  readonly host?: string;
-  /** By default, any that is free. */
-  readonly port?: number;
-}
-
-export interface ViewServer {
-  /** The page's address, with no token in it. */
-  readonly url: string;
-  close(): Promise<void>;
 }
 
 /**
@@ -64,22 +50,6 @@ export function viewHandler(views: Readonly<Record<string, View>>, options: Serv
  * @example
  * const { url } = await serve({ totals: sales$.pipe(rollup(['city', 'year'], { amount: F.sum('amount') })) }, { port: 8080 });
  */
-export async function serve(views: Readonly<Record<string, View>>, options: ListenOptions = {}): Promise<ViewServer> {
-  const { host = '127.0.0.1', port = 0, token, allowAnyone, basePath = '' } = options;
-  if (!isLoopback(host) && !token && !allowAnyone)
-    throw invalidQuery(`On ${host || 'every address'}, others could read the views. Give a token, or set allowAnyone.`);
-  const handler = viewHandler(views, options);
-  const server = createServer(handler).listen({ port, host, backlog: 4096 });
-  await once(server, 'listening').catch((error: Error) => {
-    handler.close();
-    throw new RxcubeError('CANNOT_LISTEN', `Cannot listen on ${host}:${port}: ${error.message}.`, { cause: error });
-  });
-  return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${basePath.replace(/\/$/, '')}/`,
-    async close() {
-      handler.close();
-      server.closeAllConnections();
-      await new Promise((resolve) => server.close(resolve));
-    },
-  };
+export function serve(views: Readonly<Record<string, View>>, options: ListenOptions = {}): Promise<ViewServer> {
+  return listen('views', () => viewHandler(views, options), options);
 }

@@ -17,8 +17,9 @@ import {
 } from '@rxcube/core';
 import type { Description, Status } from '@rxcube/dashboard/wire';
 import type { Changes, Origin } from '@rxcube/rx/internal';
-import type { Query, Stats } from 'rxcube';
+import type { Query } from 'rxcube';
 import { isObservable, type Observable, type Subscription, tap } from 'rxjs';
+import type { ServedStats } from './metrics.ts';
 import { polled, type StoredView } from './polled.ts';
 import { shapeOf } from './shape.ts';
 
@@ -32,7 +33,7 @@ export interface ViewOptions {
   /** The query behind it. An operator's changes tell it too, but only from the first one on. */
   readonly query?: Pick<Query<never, never>, 'text'>;
   /** Its latest figures, as `onStats` gave them. An operator's changes tell them too. */
-  readonly stats?: () => (Stats & { readonly lag?: number }) | undefined;
+  readonly stats?: () => ServedStats | undefined;
 }
 
 export type View = ViewOptions | ViewOptions['source'];

@@ -20,7 +20,7 @@ export class OffsetMirror {
     private readonly job: Job,
     private readonly group: Pick<Group, 'generation' | 'memberId'>,
   ) {
-    this.client = new Client({ ...job.options, retryFor: RETRY_FOR, onLog: undefined });
+    this.client = new Client({ ...job.options, retryFor: RETRY_FOR });
   }
 
   /** Starts a commit, unless one is under way. */

@@ -214,7 +214,7 @@ export class Supervisor {
       if (signal.aborted) return;
       const problem = watchdog.problem(this.tasks);
       if (problem && !this.problem) logEvent(options, 'warn', 'stalled', problem);
-      if (this.problem && !problem) logEvent(options, 'info', 'recovered', 'The job is no longer stalled.');
+      if (this.problem && !problem) logEvent(options, 'info', 'progressing', 'The job is no longer stalled.');
       this.problem = problem;
       for (const task of this.tasks) task.logRestore();
       if (this.running.size > 0 && Date.now() >= logLagAt) {

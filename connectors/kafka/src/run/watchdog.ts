@@ -27,7 +27,7 @@ export class Watchdog {
   ) {
     this.patience = stalledAfter ?? STALLED_AFTER;
     this.interval = Math.min(LONGEST_INTERVAL, this.patience / 4);
-    this.client = new Client({ ...job.options, retryFor: this.interval, onLog: undefined });
+    this.client = new Client({ ...job.options, retryFor: this.interval });
   }
 
   noteEnds(ends: Marks): void {

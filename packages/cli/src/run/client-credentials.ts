@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KafkaError } from 'rxcube/kafka';
 
-const RETRY_FOR = 30_000;
+const RETRY_FOR = 120_000;
 const REQUEST_TIMEOUT = 10_000;
 /** In seconds, for a token that comes with no lifetime. */
 const ASSUMED_LIFETIME = 60;

@@ -64,7 +64,7 @@ export function kafkaJob(setting: Setting): Job {
     stderr.log({ ...entry, message: withAdvice(withKafkaFlags(entry.message), undefined) });
   };
   const kafka = { ...options.kafka, ...securityOf(flags, stderr) };
-  const changes = runKafka(query, { ...options, kafka, signal, onLog });
+  const changes = runKafka(query, { ...options, kafka, signal, onLog, stalledAfter: numberOf(flags['stalled-after']) });
   const stored = redis ? redisView(redis, name as string, { retryFor: options.retryFor }) : undefined;
   const keepsNoTable = !flags['until-caught-up'] && flags['to-topic'] !== undefined;
   return { query, changes, stored, keepsNoTable, close: () => stored?.close() };

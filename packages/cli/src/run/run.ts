@@ -50,7 +50,9 @@ async function follow(
 function checkFlags(flags: Flags, paths: readonly string[]): void {
   const given = (group: keyof typeof FLAGS): string | undefined =>
     Object.keys(FLAGS[group]).find((name) => name in flags);
-  if (flags.serve === undefined && given('Dashboard')) throw new UsageError(`--${given('Dashboard')} needs --serve.`);
+  if (flags.serve === undefined && flags.cors !== undefined) throw new UsageError('--cors needs --serve.');
+  if ((flags.serve ?? flags.metrics) === undefined && flags['no-token'])
+    throw new UsageError('--no-token needs --serve or --metrics.');
   if (flags.kafka === undefined) {
     if (given('Kafka')) throw new UsageError(`--${given('Kafka')} needs --kafka.`);
     if (flags['on-mismatch'] === 'rebuild' && (paths.length === 0 || paths.includes('-')))
@@ -100,12 +102,15 @@ export async function run(invocation: Invocation): Promise<number> {
   };
   let job: Job | undefined;
   let server: { close(): Promise<void> } | undefined;
+  let metrics: typeof server;
   try {
     checkFlags(flags, paths);
     job =
       flags.kafka === undefined ? await fileJob(paths, setting) : (await import('./kafka-job.ts')).kafkaJob(setting);
     if (flags.serve !== undefined)
       [job, server] = await (await import('./served.ts')).served(job, flags, () => stats, stderr);
+    if (flags.metrics !== undefined)
+      metrics = await (await import('./served.ts')).servedMetrics(flags, () => stats, stderr);
     let isOutdated = false;
     for (let done = false; !done; ) {
       try {
@@ -134,6 +139,7 @@ export async function run(invocation: Invocation): Promise<number> {
   } finally {
     stop.finish();
     await server?.close();
+    await metrics?.close();
     job?.close();
     lateRows?.close();
     // A rebuild counts the late rows that it reads again, but does not write them again.
