@@ -11,6 +11,7 @@ describe('import rules', () => {
     [core, "// import 'rxjs';\nconst text = \"import 'node:fs'\";"],
     [rx, "import { a } from '@rxcube/core'; import { map } from 'rxjs';"],
     ['state/memory/src/index.ts', "import type { Store } from '@rxcube/core';"],
+    ['connectors/kafka/src/protocol/kafkajs-adapter.ts', "import a from 'kafkajs/src/broker/index.js';"],
   ])('allow %s: %s', (file, source) => {
     expect(importViolations(file, source)).toEqual([]);
   });
@@ -25,6 +26,7 @@ describe('import rules', () => {
     [rx, "import { join } from 'path';", "may not use Node's API"],
     [rx, "import { memoryStore } from 'rxcube/memory';", 'may not import state/memory'],
     [rx, "import { a } from '@rxcube/core/src/errors.ts';", 'not an entry'],
+    ['connectors/kafka/src/client.ts', "import a from 'kafkajs/src/broker/index.js';", 'internals of kafkajs'],
     ['packages/unlisted/src/index.ts', '', 'has no rule'],
   ])('refuse %s: %s', (file, source, reason) => {
     expect(importViolations(file, source)).toEqual([expect.stringContaining(reason)]);

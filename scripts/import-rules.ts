@@ -39,6 +39,8 @@ export const rules: Readonly<Record<string, Rule>> = {
   },
 };
 
+const KAFKAJS_ADAPTER = 'connectors/kafka/src/protocol/kafkajs-adapter.ts';
+
 const entries = new Map(Object.entries(tsconfig.compilerOptions.paths));
 
 function packageOf(path: string): string {
@@ -54,6 +56,8 @@ function objection(file: string, specifier: string, rule: Rule): string | undefi
   if (specifier.startsWith('node:') || isBuiltin(specifier)) {
     return rule.node ? undefined : `${home} may not use Node's API`;
   }
+  if (specifier.startsWith('kafkajs/') && file !== KAFKAJS_ADAPTER)
+    return `only ${KAFKAJS_ADAPTER} may use the internals of kafkajs`;
   const [scope] = specifier.split('/');
   if (scope === 'rxjs') return rule.rxjs ? undefined : `${home} may not use RxJS`;
   if (scope !== 'rxcube' && scope !== '@rxcube') return undefined;

@@ -1,16 +1,33 @@
 import type { Client } from '../client.ts';
-import { type Fetched, fetchFrom } from './fetch.ts';
+import type { Partition } from '../protocol/metadata.ts';
+import type { Retry } from '../protocol/retry.ts';
+import { type Fetched, type FetchPlace, fetchOnce } from './fetch.ts';
 import { partitionKey, placeOf } from './offsets.ts';
 import { Positions, type Reading } from './positions.ts';
 
 const DISCOVER_EVERY = 10_000;
+const LONGEST_IDLE = 500;
 
-/** Reads some partitions, with one fetch in flight for each broker while the last is being worked on. */
+/** What came of one fetch. */
+interface Answer {
+  readonly leader: number;
+  readonly asked: readonly string[];
+  readonly fetched: readonly Fetched[];
+}
+
+/**
+ * Reads some partitions, with one fetch in flight for each broker while the last is being worked on. A partition that
+ * fails is left out of the fetches for a moment, so it holds up no other.
+ */
 export class LogReader {
   private readonly positions: Positions;
-  private readonly inFlight = new Map<number, Promise<{ leader: number; fetched: Fetched[] }>>();
+  private readonly inFlight = new Map<number, Promise<Answer>>();
+  /** The partitions of the fetches in flight. */
   private readonly busy = new Set<string>();
+  /** The partitions whose last fetch failed, and when to try each again. */
+  private readonly failing = new Map<string, { readonly retry: Retry; readonly at: number }>();
   private discoverAt = 0;
+  private sentAt = 0;
   private turn = 0;
 
   constructor(
@@ -27,30 +44,17 @@ export class LogReader {
   /** What each fetch brought, even if nothing. A partition that is new comes once with no records, to give its start. */
   async *fetches(): AsyncGenerator<readonly Fetched[]> {
     const { signal } = this.reading;
-    let stop = (): void => {};
-    const onAbort = (): void => stop();
-    signal.addEventListener('abort', onAbort);
     try {
       while (!signal.aborted) {
         if (Date.now() >= this.discoverAt) yield await this.discover();
-        await this.send();
-        const answer = await new Promise<{ leader: number; fetched: Fetched[] } | undefined>((resolve, reject) => {
-          stop = () => resolve(undefined);
-          if (signal.aborted) stop();
-          if (this.inFlight.size === 0) setTimeout(stop, 500);
-          else Promise.race(this.inFlight.values()).then(resolve, reject);
-        });
-        if (answer === undefined) continue;
-        this.inFlight.delete(answer.leader);
-        const fetched: Fetched[] = [];
-        for (const one of answer.fetched) fetched.push(await this.accept(one));
-        await this.send();
+        await this.send(this.positions.open);
+        const fetched = await this.receive();
+        if (fetched.length === 0) continue;
+        await this.send(this.positions.open);
         yield fetched;
       }
     } catch (error) {
       if (!signal.aborted) throw error;
-    } finally {
-      signal.removeEventListener('abort', onAbort);
     }
   }
 
@@ -58,54 +62,108 @@ export class LogReader {
     const { discoverEvery = DISCOVER_EVERY } = this.reading;
     const found = await this.positions.discover();
     // A run that finds itself caught up must still notice a topic that was made again.
-    const resumed = this.discoverAt === 0 ? this.positions.resumed : [];
-    for (const fetched of resumed.length > 0 ? await this.fetch(resumed) : []) {
-      const accepted = await this.accept(fetched);
-      const again =
-        accepted.end < accepted.next ? await this.fetch([partitionKey(fetched.topic, fetched.partition)]) : [];
-      found.push(accepted, ...(await Promise.all(again.map((one) => this.accept(one)))));
-    }
+    const first = await this.fetchEach(this.discoverAt === 0 ? this.positions.resumed : []);
+    const again = await this.fetchEach(first.filter(({ end, next }) => end < next).map(keyOf));
     this.discoverAt = Date.now() + discoverEvery;
-    return found;
+    return [...found, ...first, ...again];
   }
 
-  private async send(): Promise<void> {
-    const byLeader = new Map<number, string[]>();
-    const keys = this.positions.open.filter((key) => !this.busy.has(key));
+  /** Fetches each of some partitions once. */
+  private async fetchEach(keys: readonly string[]): Promise<Fetched[]> {
+    const all: Fetched[] = [];
+    for (const left = new Set(keys); left.size > 0; ) {
+      this.reading.signal.throwIfAborted();
+      await this.send([...left]);
+      for (const fetched of await this.receive()) {
+        left.delete(keyOf(fetched));
+        all.push(fetched);
+      }
+    }
+    return all;
+  }
+
+  /** Starts a fetch at each broker that has none in flight, and that leads any of these partitions. */
+  private async send(wanted: readonly string[]): Promise<void> {
+    this.sentAt = performance.now();
+    const keys = wanted.filter((key) => !this.busy.has(key) && (this.failing.get(key)?.at ?? 0) <= this.sentAt);
     // A response has a limit, so each partition takes its turn to come first.
     keys.push(...keys.splice(0, this.turn++ % (keys.length || 1)));
-    for (const key of keys) {
-      const leader = await this.client.retrying(() => this.client.leaderOf(placeOf(key).topic, placeOf(key).partition));
-      if (!this.inFlight.has(leader)) byLeader.set(leader, [...(byLeader.get(leader) ?? []), key]);
-    }
-    for (const [leader, own] of byLeader) {
-      for (const key of own) this.busy.add(key);
-      const answer = this.fetch(own).then((fetched) => ({ leader, fetched }));
+    const leaderships = await Promise.all(keys.map((key) => this.leadershipOf(key)));
+    const byLeader = new Map<number, FetchPlace[]>();
+    leaderships.forEach((leadership, i) => {
+      if (leadership === undefined || this.inFlight.has(leadership.leader)) return;
+      const { leader, leaderEpoch } = leadership;
+      if (!byLeader.has(leader)) byLeader.set(leader, []);
+      byLeader.get(leader)?.push({ ...this.positions.nextFetch(keys[i]), leaderEpoch });
+      this.busy.add(keys[i]);
+    });
+    for (const [leader, places] of byLeader) {
+      const answer = this.fetch(leader, places);
       answer.catch(() => {});
       this.inFlight.set(leader, answer);
     }
   }
 
-  /** After a failure the partitions may have other leaders, or be those of another topic by the same name. */
-  private fetch(keys: readonly string[]): Promise<Fetched[]> {
-    let attempts = 0;
-    return this.client.retrying(async () => {
-      if (attempts++ > 0) for (const key of keys) this.positions.doubt(key);
-      const places = keys.map((key) => this.positions.nextFetch(key));
-      const leaders: number[] = [];
-      for (const { topic, partition } of places) leaders.push(await this.client.leaderOf(topic, partition));
-      const fetches = [...new Set(leaders)].map(async (leader) =>
-        fetchFrom(
-          await this.client.broker(leader),
-          places.filter((_, i) => leaders[i] === leader),
-        ),
-      );
-      return (await Promise.all(fetches)).flat();
-    });
+  private async leadershipOf(key: string): Promise<Partition | undefined> {
+    const { topic, partition } = placeOf(key);
+    return this.client.leadershipOf(topic, partition).catch((error) => void this.fail(key, error));
   }
 
-  private accept(fetched: Fetched): Promise<Fetched> {
-    this.busy.delete(partitionKey(fetched.topic, fetched.partition));
-    return this.positions.accept(fetched);
+  private async fetch(leader: number, places: readonly FetchPlace[]): Promise<Answer> {
+    const answers = await this.client
+      .broker(leader)
+      .then((broker) => fetchOnce(broker, places))
+      .catch((error: Error) => places.map(({ topic, partition }) => ({ topic, partition, error })));
+    const fetched: Fetched[] = [];
+    for (const answer of answers) {
+      const key = keyOf(answer);
+      if ('error' in answer) {
+        this.fail(key, answer.error);
+        continue;
+      }
+      this.failing.get(key)?.retry.succeeded();
+      this.failing.delete(key);
+      fetched.push(answer);
+    }
+    return { leader, asked: places.map(keyOf), fetched };
+  }
+
+  /** Throws unless the partition is worth another try. By then it may be that of another topic by the same name. */
+  private fail(key: string, error: unknown): void {
+    const retry = this.failing.get(key)?.retry ?? this.client.retry();
+    this.failing.set(key, { retry, at: performance.now() + retry.failed(error) });
+    this.positions.doubt(key);
+  }
+
+  /** What the next answer brings. It gives nothing if a retry falls due first, or the reading is stopped. */
+  private async receive(): Promise<Fetched[]> {
+    const answer = await this.nextAnswer();
+    if (answer === undefined) return [];
+    this.inFlight.delete(answer.leader);
+    // Not only those that were answered: a throttled fetch names none.
+    for (const key of answer.asked) this.busy.delete(key);
+    const accepted: Fetched[] = [];
+    for (const fetched of answer.fetched) accepted.push(await this.positions.accept(fetched));
+    return accepted;
+  }
+
+  private nextAnswer(): Promise<Answer | undefined> {
+    const { signal } = this.reading;
+    const now = performance.now();
+    let idle = LONGEST_IDLE;
+    for (const { at } of this.failing.values()) if (at > this.sentAt) idle = Math.min(idle, at - now);
+    let stop = (): void => {};
+    const timer = setTimeout(() => stop(), Math.max(1, idle));
+    return new Promise<Answer | undefined>((resolve, reject) => {
+      stop = () => resolve(undefined);
+      signal.addEventListener('abort', stop);
+      if (signal.aborted) stop();
+      Promise.race(this.inFlight.values()).then(resolve, reject);
+    }).finally(() => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', stop);
+    });
   }
 }
+
+const keyOf = ({ topic, partition }: { topic: string; partition: number }): string => partitionKey(topic, partition);

@@ -8,7 +8,7 @@ const text = fc.option(fc.oneof(fc.string({ unit: 'grapheme' }), sized));
 const headers = fc.dictionary(fc.constantFrom('a', 'é', ''), text, { noNullPrototype: true });
 const textOf = (bytes) => bytes?.toString() ?? null;
 
-it('writes records that read back the same', () => {
+it.each(['none', 'gzip', 'snappy', 'lz4'])('writes records that read back the same, with %s', (compression) => {
   const messages = fc.array(fc.record({ key: text, value: text, headers }), {
     minLength: 1,
     maxLength: 70,
@@ -16,7 +16,11 @@ it('writes records that read back the same', () => {
   });
   fc.assert(
     fc.property(messages, (given) => {
-      const { records, next } = readBatches(recordBatch(given, 1234), { topic: 't', partition: 0, offset: 0 }, []);
+      const { records, next } = readBatches(
+        recordBatch(given, 1234, undefined, compression),
+        { topic: 't', partition: 0, offset: 0 },
+        [],
+      );
       const read = records.slice().map((record) => ({
         key: textOf(record.key),
         value: textOf(record.value),
@@ -25,6 +29,17 @@ it('writes records that read back the same', () => {
       expect(read).toEqual(given);
       expect([next, records.last.timestamp]).toEqual([given.length, 1234]);
     }),
-    { seed: 1, numRuns: 50 },
+    { seed: 1, numRuns: 20 },
   );
+});
+
+it('has a checksum that shows a change to any byte that it covers', () => {
+  const place = { topic: 't', partition: 3, offset: 0 };
+  const batch = recordBatch([{ key: 'a', value: 'b' }], 1234);
+  for (let at = 16; at < batch.length; at++) {
+    const damaged = Buffer.from(batch);
+    damaged[at] ^= 0x10;
+    expect(() => readBatches(damaged, place, [])).toThrow('offset 0 of `t`, partition 3, does not match its checksum');
+    expect(readBatches(Buffer.concat([batch, damaged]), place, []).next).toBe(1);
+  }
 });

@@ -30,7 +30,8 @@ export interface Request<T> {
   readonly key: number;
   readonly version: number;
   readonly body: Buffer;
-  decode(response: Buffer): T & { readonly throttleTime: number };
+  /** If it gives any `codes`, the request fails with the worst of them. */
+  decode(response: Buffer): T & { readonly throttleTime: number; readonly codes?: readonly Coded[] };
 }
 
 export interface SessionHooks {
@@ -38,13 +39,14 @@ export interface SessionHooks {
   /** Runs each request. `timeout` is set for those that the broker may hold for long, such as JoinGroup. */
   around<T>(send: () => Promise<T>, timeout?: number): Promise<T>;
   onThrottle(milliseconds: number): void;
-  /** Makes the error for the codes of a response that kafkajs decoded. */
+  /** Makes the error for the codes of a response. */
   errorOf(codes: readonly Coded[]): Error;
 }
 
 interface Decoded {
   throttleTime?: number;
   clientSideThrottleTime?: number;
+  codes?: readonly Coded[];
 }
 
 interface Exchange {
@@ -136,7 +138,11 @@ export class Session {
     const encode = async (): Promise<object> =>
       new (Encoder as Internal<{ writeBuffer(bytes: Buffer): object }>)().writeBuffer(body);
     const request = { apiKey: key, apiVersion: version, apiName: name, encode };
-    return this.pool.send({ request, response: { decode, parse: (decoded) => decoded } }) as Promise<T>;
+    const parse = (decoded: Decoded): Decoded => {
+      if (decoded.codes?.length) throw this.hooks.errorOf(decoded.codes);
+      return decoded;
+    };
+    return this.pool.send({ request, response: { decode, parse } }) as Promise<T>;
   }
 
   private exchange({ request, response }: Exchange): Promise<unknown> {
