@@ -15,10 +15,12 @@ export interface KafkaServer {
   stop(): Promise<void>;
 }
 
+export type Settings = Record<string, string | number>;
+
 export const kafkaJars = (): string => jarsOf(new URL('kafka-pom.xml', import.meta.url));
 
 /** One node that is both broker and controller, and that is quick to rebalance and to come back. */
-function settingsOf(port: number, controller: number, host: string): Record<string, string | number> {
+function settingsOf(port: number, controller: number, host: string): Settings {
   return {
     'process.roles': 'broker,controller',
     'node.id': 1,
@@ -56,21 +58,25 @@ export async function startKafka(): Promise<KafkaServer> {
   return { broker: `127.0.0.1:${port}`, stop: async () => void (await container.stop()) };
 }
 
+export type LocalKafka = KafkaServer & { readonly process: ServerProcess };
+
 /** A broker on loopback, from Maven Central's jars. `adjust` may change its settings. */
-export async function startLocalKafka(
-  adjust = (settings: Record<string, string | number>) => settings,
-): Promise<KafkaServer & { readonly process: ServerProcess }> {
-  const folder = mkdtempSync(join(tmpdir(), 'rxcube-kafka-'));
+export async function startLocalKafka(adjust = (settings: Settings) => settings): Promise<LocalKafka> {
   const port = await freePort();
+  return startNode(port, adjust(settingsOf(port, await freePort(), '127.0.0.1')), '1g');
+}
+
+/** Formats a folder for a broker or a controller, and starts it. */
+export async function startNode(port: number, settings: Settings, heap: string): Promise<LocalKafka> {
+  const folder = mkdtempSync(join(tmpdir(), 'rxcube-kafka-'));
   const file = join(folder, 'server.properties');
-  const settings = adjust({ ...settingsOf(port, await freePort(), '127.0.0.1'), 'log.dirs': join(folder, 'data') });
   writeFileSync(
     file,
-    Object.entries(settings)
+    Object.entries({ 'log.dirs': join(folder, 'data'), ...settings })
       .map(([name, value]) => `${name}=${value}\n`)
       .join(''),
   );
-  const java = ['-Xmx1g', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-cp', kafkaJars()];
+  const java = [`-Xmx${heap}`, '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-cp', kafkaJars()];
   await promisify(execFile)(javaProgram(), [
     ...java,
     'kafka.tools.StorageTool',
