@@ -1,6 +1,7 @@
 import { Changes, type Query } from '@rxcube/rx/internal';
 import { Observable } from 'rxjs';
 import type { KafkaRunOptions } from '../options.ts';
+import { withSaslCorrections } from '../sasl.ts';
 import { Job } from './job.ts';
 import { type MonitoringOptions, monitoringOf } from './monitoring.ts';
 import { Supervisor } from './supervisor.ts';
@@ -18,7 +19,7 @@ export function runKafka<In, Out>(
   options: Omit<KafkaRunOptions<NoInfer<In>>, 'onStats'> & MonitoringOptions,
 ): Observable<Changes<Out>> {
   const [monitoring, others] = monitoringOf(options);
-  const job = new Job(query, others as KafkaRunOptions);
+  const job = new Job(query, { ...others, kafka: withSaslCorrections(options.kafka) } as KafkaRunOptions);
   const { signal } = options;
   return new Observable((subscriber) => {
     const origin = { plan: job.plan, limits: job.limits, text: query.text, stats: () => supervisor.stats() };

@@ -1,26 +1,28 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KafkaError } from 'rxcube/kafka';
 
-const RETRY_FOR = 120_000;
 const REQUEST_TIMEOUT = 10_000;
 /** In seconds, for a token that comes with no lifetime. */
 const ASSUMED_LIFETIME = 60;
-/** A token with less time left could expire on its way to the broker. */
-const LEAST_LIFE = 1000;
+/** With less time left, a token would have to be presented again sooner than a broker allows. */
+const LEAST_LIFE = 2500;
+/** How long a sign-in waits for a new token while the old one would do. */
+const SLOW = 500;
+/** How long the endpoint is left alone after a failure. The connections do the retrying. */
+const PAUSE = 1000;
 
 interface Settings {
   readonly url: URL;
   readonly id: string;
   readonly secret: string;
   readonly scope: string | undefined;
-  readonly retryFor: number | undefined;
   warn(message: string): void;
 }
 
 interface Token {
   readonly value: string;
   readonly refreshAt: number;
-  readonly expiresAt: number;
+  readonly usableUntil: number;
 }
 
 /** Gets tokens by OAuth's client credentials grant (RFC 6749, section 4.4). All connections share one token. */
@@ -34,28 +36,24 @@ export class ClientCredentials {
   async token(): Promise<string> {
     const { current } = this;
     if (current && Date.now() < current.refreshAt) return current.value;
-    this.refreshing ??= this.refresh().finally(() => {
-      this.refreshing = undefined;
-    });
+    this.refreshing ??= this.refresh();
     const fresh = this.refreshing;
-    if (current === undefined) return (await fresh).value;
-    await Promise.race([fresh.catch(() => {}), sleep(500, undefined, { ref: false })]);
-    const latest = this.current ?? current;
-    return (Date.now() < latest.expiresAt - LEAST_LIFE ? latest : await fresh).value;
+    await Promise.race([fresh.catch(() => {}), sleep(SLOW, undefined, { ref: false })]);
+    return (this.current && Date.now() < this.current.usableUntil ? this.current : await fresh).value;
   }
 
   private async refresh(): Promise<Token> {
-    const deadline = Date.now() + (this.settings.retryFor ?? RETRY_FOR);
-    for (let pause = 250; ; pause = Math.min(2 * pause, 4000)) {
-      try {
-        this.current = await this.request();
-        return this.current;
-      } catch (error) {
-        const { code, message } = error as KafkaError;
-        this.settings.warn(message);
-        if (code === 'REFUSED' || Date.now() + pause > deadline) throw error;
-        await sleep(pause, undefined, { ref: false });
-      }
+    const forget = (): void => {
+      this.refreshing = undefined;
+    };
+    try {
+      this.current = await this.request();
+      forget();
+      return this.current;
+    } catch (error) {
+      this.settings.warn((error as Error).message);
+      setTimeout(forget, PAUSE).unref();
+      throw error;
     }
   }
 
@@ -86,8 +84,11 @@ export class ClientCredentials {
         'Check KAFKA_OAUTH_TOKEN_URL, KAFKA_OAUTH_CLIENT_ID, KAFKA_OAUTH_CLIENT_SECRET and KAFKA_OAUTH_SCOPE.';
       throw new KafkaError('REFUSED', `${endpoint} gave no token (status ${status}${reason}). ${remedy}`);
     }
-    const life = 1000 * (Number(seconds) > 0 ? Number(seconds) : ASSUMED_LIFETIME);
-    return { value, refreshAt: asked + life / 2, expiresAt: asked + life };
+    const life = 1000 * (Number(seconds ?? Number.NaN) >= 0 ? Number(seconds) : ASSUMED_LIFETIME);
+    const usableUntil = asked + life - LEAST_LIFE;
+    if (usableUntil < Date.now())
+      throw new KafkaError('UNAVAILABLE', `${endpoint} gave a token that is about to expire.`);
+    return { value, refreshAt: Math.min(asked + life / 2, usableUntil), usableUntil };
   }
 }
 

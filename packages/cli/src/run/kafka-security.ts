@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { KafkaConfig, SASLOptions } from 'kafkajs';
 import { UsageError } from '../failures.ts';
-import { type Flags, numberOf } from '../flags.ts';
+import type { Flags } from '../flags.ts';
 import type { Stderr } from '../stderr.ts';
 import { ClientCredentials } from './client-credentials.ts';
 
@@ -36,7 +36,7 @@ function tokenFile(): () => string {
   };
 }
 
-function tokenSource(flags: Flags, stderr: Stderr): () => string | Promise<string> {
+function tokenSource(stderr: Stderr): () => string | Promise<string> {
   const { env } = process;
   const given = TOKEN_SOURCES.filter((variable) => env[variable]);
   if (given.length !== 1)
@@ -54,7 +54,6 @@ function tokenSource(flags: Flags, stderr: Stderr): () => string | Promise<strin
     id,
     secret,
     scope: env.KAFKA_OAUTH_SCOPE,
-    retryFor: numberOf(flags['retry-for']),
     warn: (message) => stderr.log({ time: new Date(), level: 'warn', event: 'token-failed', message }),
   });
   return () => credentials.token();
@@ -76,7 +75,7 @@ function saslOf(flags: Flags, stderr: Stderr): SASLOptions | undefined {
   const mechanism = flags['kafka-sasl'];
   if (mechanism === undefined) return undefined;
   if (mechanism === 'oauthbearer') {
-    const [token, more] = [tokenSource(flags, stderr), { extensions: extensions() }];
+    const [token, more] = [tokenSource(stderr), { extensions: extensions() }];
     return { mechanism, oauthBearerProvider: async () => ({ value: await token(), ...more }) };
   }
   const { KAFKA_USERNAME: username, KAFKA_PASSWORD: password } = process.env;
