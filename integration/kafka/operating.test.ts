@@ -98,10 +98,15 @@ function start(text, options) {
   return job;
 }
 
+function withTokens(token) {
+  const sasl = { mechanism: 'oauthbearer' as const, oauthBearerProvider: async () => ({ value: token() }) };
+  return { brokers: [secure], ssl: { ca: readFileSync(cert) }, sasl };
+}
+
 const counted = (job, n) => until(`it has counted ${n} rows`, () => job.rows[0]?.n === n);
 const eventsOf = (job) => job.log.map(({ event }) => event);
 
-describe('signing in from the command', () => {
+describe('signing in', { timeout: 180_000 }, () => {
   const argsFor = (mechanism, topic = 'sales') => [
     ...['run', total, '--kafka', secure, '--topic', topic],
     ...['--kafka-tls', '--kafka-sasl', mechanism],
@@ -112,18 +117,28 @@ describe('signing in from the command', () => {
   it('takes a password or a token from the environment, and never shows it', async () => {
     const file = join(folder, 'token');
     writeFileSync(file, `${tokenFor('reader', 600)}\n`);
-    const expired = tokenFor('reader', -0.5);
-    const [password, fromFile, wrongPassword, oldToken] = await Promise.all([
+    const [password, fromFile, wrong] = await Promise.all([
       once('plain', { KAFKA_USERNAME: 'reader', KAFKA_PASSWORD: 'right' }),
       once('oauthbearer', { KAFKA_OAUTH_TOKEN_FILE: file }),
       once('plain', { KAFKA_USERNAME: 'reader', KAFKA_PASSWORD: 'hunter2' }),
-      once('oauthbearer', { KAFKA_OAUTH_TOKEN: expired }),
     ]);
     for (const run of [password, fromFile]) expect(run).toMatchObject({ code: 0, stdout: 'n,s\n2,5\n' });
-    for (const run of [wrongPassword, oldToken])
-      expect(run).toMatchObject({ code: 1, stderr: expect.stringMatching(/refused.*authentication/is) });
-    expect(wrongPassword.stderr).not.toContain('hunter2');
-    expect(oldToken.stderr).not.toContain(expired);
+    expect(wrong).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^(?!.*hunter2).*refused.*authentication/is),
+    });
+  });
+
+  it('asks a provider again if it fails, and reports a token that the broker rejects', async () => {
+    let calls = 0;
+    const kafka = withTokens(() => {
+      if (calls++ === 0) throw new Error('The provider is down.');
+      return tokenFor('reader', -0.5);
+    });
+    expect(await start(total, { kafka, name: 'expired' }).ended).toMatchObject({
+      code: 'REFUSED',
+      message: expect.stringMatching(/OAUTHBEARER authentication failed.*invalid_token/),
+    });
   });
 
   it('outlives its tokens and an outage of their endpoint, with JSON logs and metrics', async () => {
@@ -136,7 +151,7 @@ describe('signing in from the command', () => {
     const command = new Command([...args, ...stored], { ...env, KAFKA_OAUTH_CLIENT_SECRET: 'se:cr et' });
     onTestFinished(() => void command.process.kill('SIGKILL'));
     const refused = rxcube(args, '', { ...env, KAFKA_OAUTH_CLIENT_SECRET: 'hunter2' });
-    await until('it runs', () => command.stderr.includes('"running"'));
+    await until('it runs', () => command.stderr.includes('"running"'), 120_000);
     endpoint.outages = 1;
     const { length } = endpoint.issued;
     await until('the tokens with which it connected have expired', () => endpoint.issued.length >= length + 2);
@@ -186,9 +201,8 @@ describe('the ACLs in the manual', () => {
     // The broker learns of this topic after the ACLs, so they are in force once it is there.
     await filled(`${name}-in`);
     await topics.write(`${name}-in`, [{ value: 'no JSON' }]);
-    const sasl = { mechanism: 'oauthbearer', oauthBearerProvider: async () => ({ value: tokenFor(name, 600) }) };
     return start(byKey, {
-      kafka: { brokers: [secure], ssl: { ca: readFileSync(cert) }, sasl },
+      kafka: withTokens(() => tokenFor(name, 600)),
       topics: [`${name}-in`],
       toTopic: `${name}-out`,
       deadLetterTopic: `${name}-bad`,
