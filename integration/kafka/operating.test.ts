@@ -1,6 +1,7 @@
 /** What docs/operating.md promises, on a broker with TLS, SASL and the standard authorizer. */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import kafkajs from 'kafkajs';
@@ -271,6 +272,39 @@ describe('a second process with the same name', () => {
     await second.logged('running');
     await until('it has the converted result', () => JSON.stringify(second.rows) === '[{"n":2}]');
   });
+});
+
+it('goes on without its coordinator until another process takes over, and does not take the task back', async () => {
+  const [OFFSET_COMMIT, JOIN_GROUP, HEARTBEAT] = [8, 11, 12];
+  let cut = [];
+  const socketFactory = ({ host, port, onConnect }) => {
+    const socket = connect({ host, port }, onConnect);
+    const write = socket.write.bind(socket);
+    socket.write = (request) => (cut.includes(request.readInt16BE(4)) ? !socket.destroy() : write(request));
+    return socket;
+  };
+  await filled('away');
+  const options = { name: 'away', topics: ['away'] };
+  const first = start(total, {
+    ...options,
+    kafka: { ...topics.kafka, socketFactory },
+    retryFor: 2000,
+    sessionTimeout: 3000,
+  });
+  await counted(first, 2);
+  cut = [OFFSET_COMMIT, JOIN_GROUP, HEARTBEAT];
+  await topics.writeRows('away', [{ v: 1 }]);
+  await Promise.all([first.logged('coordinator-away'), first.logged('offsets-not-committed')]);
+  await topics.writeRows('away', [{ v: 1 }]);
+  await counted(first, 4);
+
+  const second = start(total, options);
+  await counted(second, 4);
+  await topics.writeRows('away', [{ v: 1 }]);
+  await first.logged('fenced');
+  cut = [];
+  await Promise.all([first.logged('session-expired'), first.logged('standby'), counted(second, 5)]);
+  expect(eventsOf(second)).not.toContain('fenced');
 });
 
 describe('health', () => {

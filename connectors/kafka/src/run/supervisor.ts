@@ -167,11 +167,12 @@ export class Supervisor {
   private async confirmedTasks(): Promise<readonly number[] | undefined> {
     const { options, name } = this.job;
     if (options.redis === undefined) return [0];
+    const hasTasks = this.running.size > 0;
     try {
       return await this.group.tasks();
     } catch (error) {
       const isAway = error instanceof KafkaError && error.code === 'UNAVAILABLE';
-      if (!isAway || this.running.size === 0 || this.stopping.signal.aborted) throw error;
+      if (!isAway || !hasTasks || this.stopping.signal.aborted) throw error;
       const message = `The coordinator of the group \`${name}\` is away. The tasks that run here go on. ${error.message}`;
       logEvent(options, 'warn', 'coordinator-away', message);
       return undefined;
