@@ -269,7 +269,7 @@ describe('a second process with the same name', () => {
     expect(eventsOf(second)).toContain('standby');
     expect(second.stats).toMatchObject({ state: 'standby', tasks: 0 });
     await first.stop();
-    await second.logged('running');
+    expect(await second.logged('running')).toMatchObject({ task: 0, rows: 1 });
     await until('it has the converted result', () => JSON.stringify(second.rows) === '[{"n":2}]');
   });
 });

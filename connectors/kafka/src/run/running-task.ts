@@ -105,23 +105,22 @@ export class RunningTask {
 
   /** An owner gives its stored rows before its first checkpoint, and marks them as outdated during a rebuild. */
   private emit(changes: Changes<unknown>): void {
-    if (changes.provenance?.outdated) this.phase = 'rebuilding';
+    const { outdated, restored } = changes.provenance ?? {};
+    if (restored) this.restoredRows += changes.batch.length;
+    if (restored || outdated) this.owning.worked(Date.now());
+    if (outdated) this.phase = 'rebuilding';
     else if (this.phase === 'rebuilding') this.begin();
-    if (this.phase !== 'running') {
-      this.restoredRows += changes.batch.length;
-      this.owning.worked(Date.now());
-    }
     this.host.emit(changes);
   }
 
   private progressed(): void {
     const now = Date.now();
-    const { rowsIn = 0 } = this.owner?.stats ?? {};
+    const { rowsIn = 0, checkpoints } = this.owner?.stats ?? {};
     if (this.phase !== 'running' && rowsIn > this.rowsIn) this.owning.worked(now);
     this.rowsIn = rowsIn;
     this.reading.stored(this.reader?.done, now);
     this.owning.stored(this.owner?.done, now);
-    if (this.phase === 'restoring' && (this.owner ?? this.reader)?.done) this.begin();
+    if (this.phase === 'restoring' && (this.owner ? checkpoints : this.reader?.done)) this.begin();
     this.host.progressed(this);
   }
 
