@@ -30,6 +30,8 @@ const FAULTS = Math.ceil(Number(process.env.RXCUBE_FAULTS ?? 8) / SCENARIOS.leng
 /** A soak takes the whole file. */
 const ROWS = FAULTS > 10 ? 541_909 : 20_000;
 const SESSION = 2500;
+/** Faults are logged, but none may end a process with an error. */
+const EXPECTED_LINES = /^(\S+ (info|warn) |.*Still finishing).*\n/gm;
 
 describeShared('Kafka under faults', () => {
   let kafka;
@@ -107,9 +109,10 @@ describeShared('Kafka under faults', () => {
         await sleep(random.below(300));
         await faults[[0, 1, 0, 2, 0, 1, 1, 0][turn++ % 8]](random.below(tasks));
       }
-      expect(await start('--until-caught-up').ended).toMatchObject({ code: 0, stderr: '' });
+      const last = await start('--until-caught-up').ended;
+      expect(last.code, last.stderr).toBe(0);
       await Promise.all(alive.map(({ process }) => killed(process, 'SIGTERM')));
-      expect(all.map(({ stderr }) => stderr.replace(/.*Still finishing.*\n/, '')).join('')).toBe('');
+      expect(all.map(({ stderr }) => stderr.replace(EXPECTED_LINES, '')).join('')).toBe('');
 
       const records = await topics.read(output);
       // On input that only grows, a count or a rank never falls.

@@ -79,6 +79,15 @@ describe('connecting', () => {
     expect(await connect({ brokers }, { retryFor: 0 }).ensureTopic('reached', 1, {})).toBe(true);
   });
 
+  it('retries only briefly once it is in a hurry, if no broker answers', async () => {
+    const client = new Client(
+      { kafka: { brokers: [`127.0.0.1:${await freePort()}`] }, retryFor: 1e9 },
+      AbortSignal.abort(),
+    );
+    onTestFinished(() => client.close());
+    await expect(client.topicNames()).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  });
+
   it('gives up on a handshake that hangs', async () => {
     const kafka = { brokers: [await silentServer()], connectionTimeout: 500, authenticationTimeout: 500 };
     await expect(connect(kafka, { retryFor: 0 }).topicNames()).rejects.toThrow(/unavailable.*did not answer/);

@@ -14,7 +14,8 @@ export { rootOf };
 const RETRY_FOR = 120_000;
 /** Until a broker has answered once, the likeliest cause is a wrong address. */
 const RETRY_AT_START_FOR = 10_000;
-const HURRIED = 3000;
+/** In a hurry: long enough for a failover while some broker answers, and brief if none does. */
+const HURRIED = { failover: 30_000, outage: 3000 };
 /** A topic that has just been made may be unknown to a broker for a moment. */
 const NEW_TOPIC_MS = 2000;
 const ADMIN_TIMEOUT = 20_000;
@@ -172,7 +173,8 @@ export class Client {
   private get patience(): number {
     if (this.cluster.isClosed) return 0;
     const patience = this.options.retryFor ?? (this.cluster.wasReached ? RETRY_FOR : RETRY_AT_START_FOR);
-    return this.hurry?.aborted ? Math.min(patience, HURRIED) : patience;
+    if (!this.hurry?.aborted) return patience;
+    return Math.min(patience, this.cluster.isDown ? HURRIED.outage : HURRIED.failover);
   }
 
   private async describe(topic: string, fresh: boolean): Promise<TopicMetadata> {

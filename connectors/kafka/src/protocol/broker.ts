@@ -35,6 +35,10 @@ export class BrokerLink {
     this.broker = { ...Object.fromEntries(calls), send };
   }
 
+  get isUnreachable(): boolean {
+    return this.hasFailed;
+  }
+
   /** How slow an answer is likely to be, from 0 for an idle connection to 3 for a broker that has just failed. */
   get slowness(): number {
     const connection = this.connections.get('other');

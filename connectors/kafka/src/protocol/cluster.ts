@@ -28,6 +28,11 @@ export class Cluster {
     return learnt.has(this.host.config);
   }
 
+  /** Whether the last request to every broker went unanswered. */
+  get isDown(): boolean {
+    return [...this.links.values()].every(({ isUnreachable }) => isUnreachable);
+  }
+
   get isClosed(): boolean {
     return this.closed;
   }
