@@ -136,8 +136,10 @@ async function throttle(quota, value) {
     },
     PATIENCE,
   );
-  await progress(`under ${quota}`);
+  // While a client is over its share of time, a broker answers every fetch with nothing. On a busy machine, it stays over.
+  await (quota === 'request_percentage' ? sleep(10_000) : progress(`under ${quota}`));
   await java.ask(`quota rxcube ${quota}`);
+  await progress(`after ${quota}`);
 }
 
 it('keeps exact totals, and never stops, while the brokers of a cluster fail', {
@@ -161,14 +163,14 @@ it('keeps exact totals, and never stops, while the brokers of a cluster fail', {
 
   await throttle('consumer_byte_rate', 100_000);
   if (IS_SOAK) {
+    for (const id of [0, 1, 2]) await freeze(id, id === 0 ? 40_000 : 0);
+    // Longer than a transaction's timeout.
+    await freezeMajority(70_000);
+    await tooFewReplicas(1);
+    await throttle('request_percentage', 1);
     for (const id of [0, 1, 2]) await restart(id, 'SIGKILL');
     await throttle('producer_byte_rate', 5000);
     for (const id of [0, 1, 2]) await restart(id, 'SIGTERM');
-    await throttle('request_percentage', 1);
-    for (const id of [0, 1, 2]) await freeze(id, id === 0 ? 40_000 : 0);
-    await tooFewReplicas(1);
-    // Longer than a transaction's timeout.
-    await freezeMajority(70_000);
   } else {
     await restart(0, 'SIGKILL');
     await freeze(1);

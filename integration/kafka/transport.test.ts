@@ -122,6 +122,9 @@ it('describes a topic to brokers with and without topic ids', async () => {
   expect(recent.topics[0].id).toMatch(/^[\w-]{22}$/);
   expect(old.topics).toEqual([{ ...recent.topics[0], id: undefined }]);
   expect(await client.topicNames()).toContain(name);
+  expect(await keysIn(client, name)).toEqual([]);
+  const tooNew = broker.send('metadata', (versionOf) => ({ ...metadataRequest([])(versionOf), version: 999 }));
+  await expect(tooNew).rejects.toMatchObject({ type: 'UNSUPPORTED_VERSION', retriable: false });
 });
 
 it('compresses in framings that Java reads, and keeps to the size limit', async () => {

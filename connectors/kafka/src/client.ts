@@ -80,6 +80,7 @@ export class Client {
     return new Retry({
       options: this.options,
       patience: () => this.patience,
+      wasReached: () => this.cluster.wasReached,
       onRetry: (failure) => isBusy(failure) || this.topics.invalidate(),
     });
   }

@@ -12,6 +12,7 @@ const PARTITION_BYTES = 1 << 20;
 const RESPONSE_BYTES = 8 << 20;
 const READ_COMMITTED = 1;
 const NONE = -1;
+const LATEST = -1;
 
 export interface Fetched {
   readonly topic: string;
@@ -34,6 +35,14 @@ export interface Unfetched {
   readonly partition: number;
   readonly error: Error;
 }
+
+/** A request that kafkajs has, but does not declare. */
+interface Lister {
+  listOffsets(request: object): Promise<{ responses: { partitions: { offset: string }[] }[] }>;
+}
+
+const placeIn = (places: readonly FetchPlace[], topic: string, partition: number): FetchPlace =>
+  places.find((place) => place.topic === topic && place.partition === partition) as FetchPlace;
 
 function bodyOf(places: readonly FetchPlace[], wait: number): Buffer {
   const writer = new WireWriter().int32(NONE).int32(wait).int32(1).int32(RESPONSE_BYTES).int8(READ_COMMITTED);
@@ -65,7 +74,7 @@ function readPartition(reader: WireReader, topic: string, places: readonly Fetch
   const bytes = reader.slice(reader.int32());
   const isOutOfRange = code === CODES.OFFSET_OUT_OF_RANGE;
   if (code !== 0 && !isOutOfRange) return { topic, partition, error: errorOf(code, topic, partition) };
-  const from = places.find((place) => place.topic === topic && place.partition === partition) as FetchPlace;
+  const from = placeIn(places, topic, partition);
   try {
     return { topic, partition, end, isOutOfRange, ...readBatches(bytes, from, aborted) };
   } catch (error) {
@@ -95,12 +104,33 @@ export async function fetchOnce(
   return reader.array(() => readTopic(reader.string())).flat();
 }
 
-/** Fetches until the broker answers for the partitions, and throws if any of them fails. */
-export async function fetchFrom(broker: Broker, places: readonly FetchPlace[], wait = MAX_WAIT_MS): Promise<Fetched[]> {
-  let answers: (Fetched | Unfetched)[] = [];
-  while (answers.length < places.length) answers = await fetchOnce(broker, places, wait);
-  return answers.map((answer) => {
-    if ('error' in answer) throw answer.error;
-    return answer;
+/**
+ * Whether a partition that gave nothing has more after all. A new leader hides the last records until its followers have
+ * confirmed them. Meanwhile it refuses to say where the partition ends, with an error that is retried.
+ */
+async function hasMore(
+  broker: Broker,
+  { topic, partition, next, end, isOutOfRange }: Fetched,
+  from: number,
+): Promise<boolean> {
+  if (isOutOfRange || next > from || end > from) return false;
+  const topics = [{ topic, partitions: [{ partition, timestamp: LATEST }] }];
+  const { responses } = await (broker as unknown as Lister).listOffsets({
+    replicaId: NONE,
+    isolationLevel: READ_COMMITTED,
+    topics,
   });
+  return Number(responses[0].partitions[0].offset) > from;
+}
+
+/** Fetches until the broker has given what it has for the partitions, and throws if any of them fails. */
+export async function fetchFrom(broker: Broker, places: readonly FetchPlace[], wait = MAX_WAIT_MS): Promise<Fetched[]> {
+  for (;;) {
+    const whole: Fetched[] = [];
+    for (const answer of await fetchOnce(broker, places, wait)) {
+      if ('error' in answer) throw answer.error;
+      if (!(await hasMore(broker, answer, placeIn(places, answer.topic, answer.partition).offset))) whole.push(answer);
+    }
+    if (whole.length === places.length) return whole;
+  }
 }

@@ -73,6 +73,8 @@ export const REQUEST_NAMES: readonly string[] = Object.getOwnPropertyNames(
   (KafkajsBroker as Internal<Broker>).prototype,
 ).filter((name) => !/^(constructor|isConnected|connect|disconnect)$/.test(name));
 
+const UNSUPPORTED_VERSION = 35;
+
 const ignore = (): void => {};
 const SILENT = { namespace: (): object => SILENT, debug: ignore, info: ignore, warn: ignore, error: ignore };
 
@@ -135,6 +137,8 @@ export class Session {
   }
 
   send<T>({ name, key, version, body, decode }: Request<T>): Promise<T> {
+    // A broker hangs up on a version that it does not know, which would look like an outage.
+    if (version > this.versionOf(key)) return Promise.reject(this.hooks.errorOf([{ code: UNSUPPORTED_VERSION }]));
     const encode = async (): Promise<object> =>
       new (Encoder as Internal<{ writeBuffer(bytes: Buffer): object }>)().writeBuffer(body);
     const request = { apiKey: key, apiVersion: version, apiName: name, encode };

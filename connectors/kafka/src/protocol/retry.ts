@@ -43,6 +43,8 @@ export interface RetryHost {
   readonly options: ConnectionOptions;
   /** For how many milliseconds to go on, as things stand. */
   patience(): number;
+  /** Whether any broker has ever answered. */
+  wasReached(): boolean;
   onRetry(failure: Failure): void;
 }
 
@@ -69,8 +71,13 @@ export class Retry {
     this.since ??= performance.now();
     const elapsed = Math.round(performance.now() - this.since);
     const reason = reasonOf(failure);
-    if (elapsed >= this.host.patience())
-      throw new KafkaError('UNAVAILABLE', `Kafka at ${address} was still unavailable after retrying: ${reason}.`);
+    if (elapsed >= this.host.patience()) {
+      const advice = this.host.wasReached() ? '' : ' Check the address, and whether it needs TLS or SASL.';
+      throw new KafkaError(
+        'UNAVAILABLE',
+        `Kafka at ${address} was still unavailable after retrying: ${reason}.${advice}`,
+      );
+    }
     if (elapsed >= QUIET_FOR && warnSeldom(options, 'retrying', `Retrying: ${reason}.`, { reason, elapsed }))
       this.wasLogged = true;
     this.host.onRetry(failure);
