@@ -8,6 +8,8 @@ export interface Written {
   readonly key?: string;
   readonly value: string | Buffer | null;
   readonly partition?: number;
+  readonly timestamp?: string;
+  readonly headers?: kafkajs.IHeaders;
 }
 
 /** Sets up and reads the topics of one broker. */
@@ -23,6 +25,13 @@ export class Topics {
     return this.admin(async (admin) => {
       await admin.createTopics({ topics: [{ topic, numPartitions, configEntries }], waitForLeaders: false });
       await until('the topic is known', () => admin.fetchTopicMetadata({ topics: [topic] }).catch(() => false));
+    });
+  }
+
+  delete(topic: string): Promise<void> {
+    return this.admin(async (admin) => {
+      await admin.deleteTopics({ topics: [topic] });
+      await until('the topic is gone', async () => !(await admin.listTopics()).includes(topic));
     });
   }
 

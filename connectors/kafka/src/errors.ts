@@ -16,6 +16,7 @@ type Code =
   | 'OFFSETS_LOST'
   | 'TOPIC_RECREATED'
   | 'ROW_TOO_LARGE'
+  | 'OUTPUT_KEY_CHANGED'
   | 'TASKS_CHANGED';
 
 /**

@@ -5,10 +5,12 @@ import type { RedisTarget } from 'rxcube/redis';
 import type { KafkaRecord } from './log/record.ts';
 import type { LogOptions } from './log-entry.ts';
 
+export const DISCOVER_EVERY = 10_000;
+
 export interface ConnectionOptions extends LogOptions {
   /** kafkajs's settings: `brokers`, and any of `ssl`, `sasl` and `clientId`. */
   readonly kafka: KafkaConfig;
-  /** For how many milliseconds to retry while a server is unreachable. Default 30,000. */
+  /** For how many milliseconds to retry while a server is unreachable. For Kafka, the default is 120,000, or 10,000 until a broker has answered. */
   readonly retryFor?: number;
 }
 
@@ -32,7 +34,7 @@ export interface TopicOptions extends ConnectionOptions {
   readonly untilCaughtUp?: boolean;
   /** After how many milliseconds with nothing to read a partition stops holding the watermark back. Default 5,000. */
   readonly idlePartitionAfter?: number;
-  /** How often to look for new partitions, in milliseconds. Default 10,000. */
+  /** How often to look for new partitions and topics, and for an output topic that was deleted, in milliseconds. Default 10,000. */
   readonly discoverEvery?: number;
 }
 
@@ -50,9 +52,9 @@ type Passed<T> = Omit<
 export interface OutputOptions {
   /** An output record's key: the change's key, which is the default; the value of its one key column; or an object of its key columns. */
   readonly outputKey?: 'change' | 'plain' | 'object';
-  /** Default none. */
+  /** Default none, except that the repartition topic gets lz4. */
   readonly compression?: 'none' | 'gzip' | 'snappy' | 'lz4';
-  /** For an output or dead-letter topic that has to be made. The default is the broker's. */
+  /** For an output topic that has to be made, where the default is the broker's, and a dead-letter topic, where it is 1. */
   readonly partitions?: number;
   /** For any topic that has to be made. The default is the broker's. */
   readonly replicationFactor?: number;
@@ -69,6 +71,8 @@ export interface KafkaRunOptions<T = unknown> extends TopicOptions, OutputOption
   readonly name?: string;
   /** In how many parts to split the work. It cannot change once there is state. Default 1. */
   readonly tasks?: number;
+  /** How many milliseconds after a checkpoint the records that it has counted are deleted from the repartition topic. Default 60,000. */
+  readonly purgeAfter?: number;
   /** After how many silent milliseconds a process loses its tasks. Default 10,000. */
   readonly sessionTimeout?: number;
   /** Completes the run, once what has been read is stored and published. */
@@ -96,12 +100,47 @@ export function checkConnection({ kafka }: ConnectionOptions): void {
 }
 
 export function checkTopicOptions(options: TopicOptions): void {
-  const { topics, records = 'append' } = options;
+  const { topics, topicPattern, start, records, onOffsetsLost } = options;
   checkConnection(options);
-  if (!Array.isArray(topics) || topics.length === 0) throw invalidQuery('topics must list one or more topics.');
+  if (!Array.isArray(topics) || (topics.length === 0 && topicPattern === undefined))
+    throw invalidQuery('topics must list one or more topics. With a topicPattern, the list may be empty.');
   for (const topic of topics) checkTopicName('A topic', topic);
-  if (!RECORDS.includes(records))
-    throw invalidQuery(`records must be one of ${RECORDS.join(', ')}, but is ${printValue(records)}.`);
+  if (topicPattern !== undefined) checkPattern(topicPattern);
+  checkChoice('records', records, RECORDS);
+  checkChoice('onOffsetsLost', onOffsetsLost, ['fail', 'skip']);
+  const isTime = start instanceof Date && !Number.isNaN(start.getTime());
+  if (start !== undefined && start !== 'earliest' && start !== 'latest' && !isTime) {
+    const given = start instanceof Date ? 'an invalid Date' : printValue(start);
+    throw invalidQuery(`start must be 'earliest', 'latest' or a Date, but is ${given}.`);
+  }
+}
+
+export function checkOutputOptions({ outputKey, compression, partitions, replicationFactor }: OutputOptions): void {
+  checkChoice('outputKey', outputKey, ['change', 'plain', 'object']);
+  checkChoice('compression', compression, ['none', 'gzip', 'snappy', 'lz4']);
+  checkWholeNumber('partitions', partitions, 1, 2 ** 31 - 1);
+  checkWholeNumber('replicationFactor', replicationFactor, 1, 2 ** 15 - 1);
+}
+
+export function checkWholeNumber(option: string, value: number | undefined, least: number, most: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  throw invalidQuery(`${option} must be a whole number from ${least} to ${most}, but is ${printValue(value)}.`);
+}
+
+function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw invalidQuery(`${option} must be one of ${choices.join(', ')}, but is ${printValue(value)}.`);
+}
+
+function checkPattern(pattern: unknown): void {
+  if (pattern instanceof RegExp) return;
+  if (typeof pattern !== 'string' || pattern === '')
+    throw invalidQuery(`topicPattern must be a regular expression, but is ${printValue(pattern)}.`);
+  try {
+    new RegExp(pattern);
+  } catch (error) {
+    throw invalidQuery(`topicPattern must be a regular expression, such as 'sales-.*'. ${(error as Error).message}.`);
+  }
 }
 
 export const isUpsert = ({ records }: Pick<TopicOptions, 'records'>): boolean => records?.endsWith('upsert') === true;

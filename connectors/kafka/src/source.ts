@@ -1,12 +1,14 @@
-import { Batch } from '@rxcube/core';
+import { Batch, invalidQuery } from '@rxcube/core';
 import { Changes, ofKind, type PositionKind } from '@rxcube/rx/internal';
 import { paced } from 'rxcube';
 import { defer, finalize, type Observable } from 'rxjs';
 import { Client } from './client.ts';
 import { badRecord, type KafkaError } from './errors.ts';
 import { Decoder, type RecordColumn } from './input/decoder.ts';
+import { InputReader } from './input/input-reader.ts';
 import { slicesOf } from './input/slices.ts';
-import { LogReader } from './log/log-reader.ts';
+import { chooseStart } from './input/start.ts';
+import { TopicSet } from './input/topic-set.ts';
 import { covers, endsOf, type Marks, marksIn } from './log/offsets.ts';
 import { checkTopicOptions, isUpsert, type TopicOptions } from './options.ts';
 
@@ -14,20 +16,28 @@ import { checkTopicOptions, isUpsert, type TopicOptions } from './options.ts';
 export type KafkaPosition = Marks;
 
 /** Offsets of other topics than those being read can never be reached, and do not count. */
-function offsetsIn(topics: readonly string[]): PositionKind {
+function offsetsIn(reader: InputReader, startsAtEnd: boolean): PositionKind {
   return {
-    recognises: (other) => Object.keys(marksIn(topics, other as Marks | undefined)).length > 0,
-    covers: (position, other) => covers(position as Marks, marksIn(topics, other as Marks)),
+    recognises(other) {
+      // Only a rebuild asks this.
+      if (!startsAtEnd) return Object.keys(marksIn(reader.topics, other as Marks | undefined)).length > 0;
+      throw invalidQuery(
+        "A rebuild from start: 'latest' would replace the result with an empty one. Give kafkaSource a Date to start at, or 'earliest'.",
+      );
+    },
+    covers: (position, other) => covers(position as Marks, marksIn(reader.topics, other as Marks)),
   };
 }
 
 export interface KafkaSourceOptions extends TopicOptions {
-  /** Where to go on from. By default, the beginning. */
+  /** Where to go on from. Without it, `start` says where. */
   readonly position?: KafkaPosition;
   /** What to add to each row. Upserts always get `_key`, which the operator needs as its `primaryKey`. */
   readonly columns?: readonly RecordColumn[];
   /** Takes each record that cannot be decoded. Without it, the first one fails the stream. */
   readonly onBadRecord?: (error: KafkaError) => void;
+  /** Is told of skipped offsets and deleted topics. By default, they go to the console. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /**
@@ -40,11 +50,13 @@ export interface KafkaSourceOptions extends TopicOptions {
  */
 export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOptions): Observable<Changes<T>> {
   checkTopicOptions(options);
-  const { topics, position: from, discoverEvery, onBadRecord } = options;
-  const kind = offsetsIn(topics);
+  const { position, onBadRecord, onWarning: warn = (message) => console.warn(`rxcube: ${message}`) } = options;
+  const topics = new TopicSet(options);
   async function* ticks(client: Client, signal: AbortSignal): AsyncGenerator<Changes<T>> {
-    const ends = options.untilCaughtUp ? await endsOf(client, topics) : undefined;
-    const reader = new LogReader(client, { topics, from, discoverEvery, signal });
+    const from = position ?? (await chooseStart(client, topics, options));
+    const ends = options.untilCaughtUp && (await topics.withTopics(client, (names) => endsOf(client, names)));
+    const reader = new InputReader(client, options, { topics, from, warn, signal });
+    const kind = offsetsIn(reader, position === undefined && options.start === 'latest');
     const decoder = new Decoder(options, options.columns ?? []);
     for await (const slice of slicesOf(reader, { from, decoder })) {
       for (const [offset, reason] of slice.bad) {
@@ -56,7 +68,7 @@ export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOpt
         compacted: isUpsert(options),
         time: slice.progress?.time,
       });
-      if (ends && covers(slice.marks, ends)) return;
+      if (ends && covers(slice.marks, marksIn(reader.topics, ends))) return;
     }
   }
   return defer(() => {

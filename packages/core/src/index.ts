@@ -18,6 +18,7 @@ export { CHECK_EVERY, needHeap, outOfMemory, withinHeap } from './heap/heap-room
 export { nodeHeap } from './heap/node-heap.ts';
 export { type Deployment, describeQuery, identityOfManifest } from './manifest/describe-query.ts';
 export { asInFormatOne } from './manifest/format-one.ts';
+export { type KeyColumn, resultKeyOf } from './manifest/key-columns.ts';
 export { parseManifest } from './manifest/manifest.ts';
 export { Batch, BatchBuilder, NO_CHANGES } from './operators/batch.ts';
 export { Coalescer } from './operators/coalescer.ts';

@@ -4,9 +4,14 @@ import type { LogRecord } from '../log/record.ts';
 import { isUpsert, type TopicOptions } from '../options.ts';
 import { JsonColumns } from './json-columns.ts';
 
-/** What can be added to each row. A key that is not UTF-8 stays bytes. */
+const textOrBytes = (bytes: Buffer | null): Value =>
+  bytes && (isUtf8(bytes) ? bytes.toString() : Uint8Array.from(bytes));
+
+/** What can be added to each row. A key or a header that is not UTF-8 stays bytes. Of headers with one name, the last counts. */
 export const RECORD_COLUMNS = {
-  _key: ({ key }: LogRecord): Value => (key && isUtf8(key) ? key.toString() : key && Uint8Array.from(key)),
+  _key: ({ key }: LogRecord): Value => textOrBytes(key),
+  _headers: ({ headers }: LogRecord): Value =>
+    Object.fromEntries(Object.entries(headers).map(([name, bytes]) => [name, textOrBytes(bytes)])),
   _timestamp: ({ timestamp }: LogRecord): Value => new Date(timestamp),
   _topic: ({ topic }: LogRecord): Value => topic,
   _partition: ({ partition }: LogRecord): Value => partition,

@@ -36,6 +36,10 @@ export class Contact {
     this.heardAt.set(partition, Date.now());
   }
 
+  forget(partition: string): void {
+    this.heardAt.delete(partition);
+  }
+
   /** Whether some partition may have records that could not be fetched. */
   get isLost(): boolean {
     return Date.now() - Math.min(...this.heardAt.values()) >= SILENT_AFTER;

@@ -1,7 +1,7 @@
 import type { TimeTracker } from '@rxcube/core';
-import type { LogReader } from '../log/log-reader.ts';
-import { limitOf, type Mark, type Marks, partitionKey } from '../log/offsets.ts';
+import { limitOf, type Mark, type Marks, partitionKey, placeOf } from '../log/offsets.ts';
 import type { Decoded, Decoder } from './decoder.ts';
+import type { InputReader } from './input-reader.ts';
 import { Lanes } from './lanes.ts';
 import { ALL_IDLE, Contact, CUT_OFF, withSilences } from './silences.ts';
 
@@ -30,7 +30,7 @@ export interface Slicing {
 
 /** A slice with no changes tells that the offsets or the event time have moved. */
 export async function* slicesOf(
-  reader: LogReader,
+  reader: InputReader,
   { from, decoder, track, idleAfter = IDLE_AFTER, until }: Slicing,
 ): AsyncGenerator<Slice> {
   const lanes = new Lanes();
@@ -38,8 +38,18 @@ export async function* slicesOf(
   let marks: Marks = from ?? {};
   let told: string | undefined;
   const contact = new Contact();
+  let topics = reader.topics;
   for await (const fetches of withSilences(reader.fetches())) {
     const now = Date.now();
+    if (topics !== reader.topics) {
+      topics = reader.topics;
+      // A deleted topic is neither waited for nor missed.
+      for (const key of [...lastActive.keys()].filter((one) => !topics.includes(placeOf(one).topic))) {
+        lanes.set(key, Number.NEGATIVE_INFINITY, true);
+        contact.forget(key);
+        told = undefined;
+      }
+    }
     for (const { topic, partition, records, next, end } of fetches) {
       const key = partitionKey(topic, partition);
       contact.heard(key);

@@ -6,6 +6,9 @@ export type Mark = readonly [next: number] | readonly [next: number, lastOffset:
 /** Marks by `partitionKey`. */
 export type Marks = Readonly<Record<string, Mark>>;
 
+/** By name. Kafka gives a topic a new id each time it is made. */
+export type TopicIds = Readonly<Record<string, string>>;
+
 export const partitionKey = (topic: string, partition: number): string => `${topic}:${partition}`;
 
 export function placeOf(key: string): { topic: string; partition: number } {
@@ -13,13 +16,20 @@ export function placeOf(key: string): { topic: string; partition: number } {
   return { topic, partition: Number(partition) };
 }
 
-/** Where a partition starts, or where its ended transactions end. */
-export function boundOf(client: Client, topic: string, partition: number, bound: 'start' | 'end'): Promise<number> {
+/** Where a partition starts, where its ended transactions end, or its first record from a time on, or else -1. */
+export function boundOf(
+  client: Client,
+  topic: string,
+  partition: number,
+  bound: 'start' | 'end' | Date,
+): Promise<number> {
   return client.retrying(async () => {
     const broker = (await client.broker(await client.leaderOf(topic, partition))) as unknown as {
       listOffsets(request: object): Promise<{ responses: { partitions: { offset: string }[] }[] }>;
     };
-    const partitions = [{ partition, timestamp: bound === 'start' ? -2 : -1 }];
+    const partitions = [
+      { partition, timestamp: bound instanceof Date ? Math.max(0, bound.getTime()) : bound === 'start' ? -2 : -1 },
+    ];
     const { responses } = await broker.listOffsets({
       replicaId: -1,
       isolationLevel: 1,
@@ -52,7 +62,7 @@ export function limitOf(until: Marks | undefined, key: string): number {
 }
 
 /** The marks of the partitions of some topics. */
-export function marksIn(topics: readonly string[], marks: Marks | undefined): Marks {
+export function marksIn(topics: { includes(topic: string): boolean }, marks: Marks | undefined): Marks {
   return Object.fromEntries(Object.entries(marks ?? {}).filter(([key]) => topics.includes(placeOf(key).topic)));
 }
 

@@ -1,9 +1,9 @@
 /** What readers send to owners, through the repartition topic. */
 import { decode, encode, StateError } from '@rxcube/core';
+import type { InputReader } from '../input/input-reader.ts';
 import { Lanes } from '../input/lanes.ts';
 import { ALL_IDLE, Contact, CUT_OFF, withSilences } from '../input/silences.ts';
 import type { Slice } from '../input/slices.ts';
-import type { LogReader } from '../log/log-reader.ts';
 import { type Marks, partitionKey } from '../log/offsets.ts';
 
 const FORMAT = 1;
@@ -26,7 +26,7 @@ export interface Delivery extends Slice {
 }
 
 export async function* deliveriesOf(
-  reader: LogReader,
+  reader: InputReader,
   readers: number,
   from: { marks: Marks; read: Marks } | undefined,
 ): AsyncGenerator<Delivery> {

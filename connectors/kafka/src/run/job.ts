@@ -19,8 +19,17 @@ import { type AnyRow, deploymentOf, Query, watermarkPlan } from '@rxcube/rx/inte
 import { incremental, type RunOptions } from 'rxcube';
 import { Decoder, RECORD_COLUMNS, type RecordColumn } from '../input/decoder.ts';
 import type { Slicing } from '../input/slices.ts';
-import type { Marks } from '../log/offsets.ts';
-import { checkTopicName, checkTopicOptions, isUpsert, type KafkaRunOptions } from '../options.ts';
+import { TopicSet } from '../input/topic-set.ts';
+import { type Mark, type Marks, placeOf, type TopicIds } from '../log/offsets.ts';
+import {
+  checkOutputOptions,
+  checkTopicName,
+  checkTopicOptions,
+  checkWholeNumber,
+  isUpsert,
+  type KafkaRunOptions,
+} from '../options.ts';
+import { type RecordKeys, recordKeysOf } from '../output/record-keys.ts';
 
 const MOST_TASKS = 256;
 
@@ -33,6 +42,12 @@ export type Position = {
   readonly read: Marks;
   /** The number of the last row, which names it in a result that passes rows through. */
   readonly rows: number;
+  /** The ids of the topics in `marks`, and for a reader, of the repartition topic. */
+  readonly topicIds?: TopicIds;
+  /** Where the job first started in the input, unless that was the beginning. With several tasks, reader 0 keeps it. */
+  readonly start?: Marks;
+  /** When an owner of several got here. */
+  readonly time?: number;
 };
 
 /** A query and its options, checked, and what all of its tasks have in common. */
@@ -51,6 +66,10 @@ export class Job {
   /** What `incremental` gets. */
   readonly runOptions: RunOptions<AnyRow>;
   readonly warn: (message: string) => void;
+  readonly input: TopicSet;
+  readonly recordKeys: RecordKeys;
+  /** The input's ends when the run began, less those of matching topics that have been deleted since. */
+  ends: Record<string, Mark> = {};
 
   constructor(
     query: Pick<Query<never, never>, 'plan' | 'limits'>,
@@ -82,6 +101,7 @@ export class Job {
       name = 'rxcube',
       tasks = 1,
       sessionTimeout,
+      purgeAfter,
       signal,
       onStats,
       watermark,
@@ -111,6 +131,8 @@ export class Job {
     this.limits = query.limits;
     incremental(new Query<AnyRow, unknown>(this.plan, this.limits), this.runOptions);
     const { timeZone = 'UTC', retention, idleTimeout, verifyDeletes } = passed;
+    this.input = new TopicSet(options, [toTopic, deadLetterTopic]);
+    this.recordKeys = recordKeysOf(outputKey, { plan: this.plan, limits: this.limits }, primaryKey);
     this.name = name;
     this.tasks = tasks;
     this.timeZone = timeZone;
@@ -133,6 +155,11 @@ export class Job {
     return this.split?.routeOf ? this.tasks : 1;
   }
 
+  /** A run that waits to catch up must not wait for a deleted topic. */
+  forgetEnds(topic: string): void {
+    for (const key of Object.keys(this.ends)) if (placeOf(key).topic === topic) delete this.ends[key];
+  }
+
   /** How one task reads the input. Rows get the columns of the record that the query or its options name. */
   slicing(from: Marks | undefined): Slicing {
     const { retention, primaryKey = [] } = this.runOptions;
@@ -140,7 +167,7 @@ export class Job {
       ...sourceColumns(this.plan),
       ...primaryKey,
       (typeof retention === 'object' && retention.column) || '',
-    ].map((name) => name.toLowerCase());
+    ].map((name) => name.toLowerCase().split('.')[0]);
     const columns = (Object.keys(RECORD_COLUMNS) as RecordColumn[]).filter((name) => named.includes(name));
     return {
       from,
@@ -166,6 +193,10 @@ export class Job {
 function checkJob(options: KafkaRunOptions): void {
   const { topics, toTopic, deadLetterTopic, redis, name, tasks = 1, primaryKey } = options;
   checkTopicOptions(options);
+  checkOutputOptions(options);
+  checkWholeNumber('purgeAfter', options.purgeAfter, 0, 2 ** 31 - 1);
+  if (options.outputKey !== undefined && toTopic === undefined)
+    throw invalidQuery('outputKey says how to key the records of toTopic, but there is no toTopic.');
   for (const [option, value] of Object.entries({ toTopic, deadLetterTopic, name })) {
     if (value !== undefined || (option === 'name' && redis)) checkTopicName(option, value);
   }

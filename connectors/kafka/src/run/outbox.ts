@@ -2,29 +2,30 @@ import {
   type Checkpoint,
   decode,
   decodeHeader,
-  decodeViewRow,
   encode,
-  jsonText,
   type RecordWrite,
   StateError,
   type StateStore,
   type StoreSession,
   type TableName,
+  type TableWrite,
   VIEW,
-  visiblePart,
 } from '@rxcube/core';
 import { SessionLayer } from '@rxcube/rx/internal';
-import type { Client } from '../client.ts';
-import { partitionKey } from '../log/offsets.ts';
-import { deadLetters, type Letter } from '../output/dead-letters.ts';
-import { partitionerOf } from '../output/partitioner.ts';
-import type { Outgoing } from '../output/producer.ts';
-import { Transactions } from '../output/transactions.ts';
+import { KafkaError } from '../errors.ts';
+import { type Marks, partitionKey } from '../log/offsets.ts';
+import { logEvent } from '../log-entry.ts';
+import { DISCOVER_EVERY } from '../options.ts';
+import type { Letter } from '../output/dead-letters.ts';
+import { CHANGE_KEYS } from '../output/record-keys.ts';
+import { checkKeys, type Destination, type Destinations, hasRowsOf, isSameTopic, withCurrent } from './destinations.ts';
 import type { Job, Position } from './job.ts';
+import { Publisher } from './publisher.ts';
 import { keyListsOf, successorOfView } from './whole-result.ts';
 
 const OUTBOX = { name: 'outbox', hasEntries: false };
 const LAST = 'last';
+const DESTINATIONS = 'destinations';
 /** The keys to publish when the whole result is replaced, in lists named by their checkpoint's number. */
 const KEY_LISTS = { name: 'outbox-lists', hasEntries: false };
 
@@ -40,28 +41,33 @@ interface Parcel {
 export interface Publishing {
   /** The producer's id. */
   readonly id: string;
-  readonly client: Client;
+  readonly task: number;
+  /** Once it is aborted, a failure is retried only briefly. */
+  readonly signal: AbortSignal;
+  /** Whether the run has begun to read. Until then, a checkpoint may be an upgrade's, with an earlier query's result. */
+  isReading(): boolean;
   /** Hands over the dead letters of the rows up to a position. */
   takeLetters(position: Position): Letter[];
   /** A checkpoint has been stored, and published. */
   onCommitted(position: Position): void;
+  /** Publishing has failed between checkpoints. */
+  onFailure(error: unknown): void;
 }
 
 /**
  * A store whose checkpoints are also published. Each is stored with a list of what it must publish, and then published in
  * one transaction that carries its sequence number. The next checkpoint waits for that, so after a crash only the last
- * can be unpublished, and the number in Kafka tells whether it is.
+ * can be unpublished, and the number in Kafka tells whether it is. A topic that is new to the state gets the whole result.
  */
 export function withOutbox(store: StateStore, job: Job, publishing: Publishing): StateStore {
   return {
     async open(identity, owner) {
-      const session = await store.open(identity, owner);
+      const outbox = new Outbox(await store.open(identity, owner), job, publishing);
       try {
-        const outbox = new Outbox(session, job, publishing);
         await outbox.recover();
         return outbox;
       } catch (error) {
-        await session.close();
+        await outbox.close();
         throw error;
       }
     },
@@ -69,10 +75,16 @@ export function withOutbox(store: StateStore, job: Job, publishing: Publishing):
 }
 
 class Outbox extends SessionLayer {
-  private readonly transactions: Transactions;
-  /** The partition under which the sequence number is committed; undefined if nothing is published. */
-  private readonly marker: string | undefined;
-  private partitionOf: (key: string) => number = () => 0;
+  private readonly publisher: Publisher;
+  private destinations: Destinations = { earlier: [] };
+  /** The destinations as the store has them. */
+  private storedDestinations: string | undefined;
+  /** Whether the stored result is that of the query that runs, whose keys `job.recordKeys` can read. */
+  private isOwnResult = false;
+  /** Checkpoints and looks at the topic take turns. Once one has failed, so do all that follow. */
+  private turns: Promise<void> = Promise.resolve();
+  private watch: NodeJS.Timeout | undefined;
+  private isClosed = false;
 
   constructor(
     session: StoreSession,
@@ -80,63 +92,163 @@ class Outbox extends SessionLayer {
     private readonly publishing: Publishing,
   ) {
     super(session);
-    const topic = job.options.toTopic ?? job.options.deadLetterTopic;
-    this.marker = topic && partitionKey(topic, 0);
-    this.transactions = new Transactions(publishing.client, publishing.id, () => session.count([]));
+    this.publisher = new Publisher(job, publishing.id, publishing.signal, () => session.count([]));
   }
 
   async recover(): Promise<void> {
-    await this.publishPending();
+    const { publisher, job } = this;
+    const committed = await publisher.open();
+    const [published] = committed[publisher.marker ?? ''] ?? [0];
+    if (job.options.redis !== undefined && published > this.sequence) throw wentBack(job, published, this.sequence);
+    const stored = new Map((await this.load(OUTBOX, [LAST, DESTINATIONS])).map(({ key, head }) => [key, head]));
+    const parcel = stored.has(LAST) ? (decode(stored.get(LAST) as string) as Parcel) : undefined;
+    this.storedDestinations = stored.get(DESTINATIONS);
+    const known = this.storedDestinations
+      ? (decode(this.storedDestinations) as Destinations)
+      : await this.inferDestinations(committed, parcel);
+    const { wanted } = this;
+    if (wanted) checkKeys(known, wanted);
+    const goesOn = isSameTopic(known.current, wanted);
+    this.destinations = goesOn ? known : withCurrent(known, undefined);
+    if (parcel && publisher.marker !== undefined) {
+      // The number may have been committed under the topic that was written then.
+      const wasPublished = !goesOn && Object.values(committed).some(([one]) => one === parcel.sequence);
+      if (published < parcel.sequence && !wasPublished)
+        await this.deliver(parcel, published, () => this.rowsOf(parcel.keys));
+    }
     // Lists are left by a checkpoint that has now been published, or by one that was never stored.
-    if (this.marker !== undefined) await this.dropTables((table) => table === KEY_LISTS.name);
+    if (publisher.marker !== undefined) await this.dropTables((table) => table === KEY_LISTS.name);
     // The layers above replace every table that they see.
     this.tables = this.tables.filter((table) => table !== OUTBOX.name && table !== KEY_LISTS.name);
+    this.watchTopic();
   }
 
-  override async commit(checkpoint: Checkpoint): Promise<void> {
+  override commit(checkpoint: Checkpoint): Promise<void> {
+    return this.inTurn(() => (checkpoint.header === undefined ? this.send(checkpoint) : this.store(checkpoint)));
+  }
+
+  override async close(): Promise<void> {
+    this.isClosed = true;
+    clearTimeout(this.watch);
+    this.publisher.client.close();
+    await this.turns.catch(() => {});
+    await super.close();
+  }
+
+  /** The output topic as it was last opened. */
+  private get wanted(): Destination | undefined {
+    const { options, recordKeys } = this.job;
+    return options.toTopic ? { topic: options.toTopic, id: this.publisher.topicId, keys: recordKeys.form } : undefined;
+  }
+
+  /** For a new state, and for one that an earlier release stored. Kafka forgets a number when its topic is deleted, or with time. */
+  private async inferDestinations(committed: Marks, parcel: Parcel | undefined): Promise<Destinations> {
+    const { wanted, publisher } = this;
+    if (wanted === undefined || this.header === undefined) return withCurrent({ earlier: [] }, wanted);
+    const isWritten =
+      partitionKey(wanted.topic, 0) in committed ||
+      (await hasRowsOf(publisher.client, wanted.topic, this.inner, new Set(parcel?.keys)));
+    return withCurrent({ earlier: [] }, isWritten ? { ...wanted, keys: CHANGE_KEYS.form } : undefined);
+  }
+
+  private async store(checkpoint: Checkpoint): Promise<void> {
     const { header, writes } = checkpoint;
-    if (header === undefined) return this.send(checkpoint);
-    const { toTopic } = this.job.options;
-    const position = decodeHeader(header).position as Position;
-    const changed = (toTopic && writes.find(({ table }) => table === VIEW.name)?.records) || [];
+    const { current } = this.destinations;
+    const position = decodeHeader(header as string).position as Position;
+    const changed = (current && writes.find(({ table }) => table === VIEW.name)?.records) || [];
     const keys = changed.map(({ key }) => key);
     const letters = this.publishing.takeLetters(position);
-    const successor = toTopic ? successorOfView(checkpoint) : undefined;
+    const successor = current && successorOfView(checkpoint);
     const firstList = successor && (await this.listResult(successor, new Set(keys)));
-    if (keys.length + letters.length === 0 && firstList === undefined) {
-      await this.send(checkpoint);
-    } else {
-      const parcel: Parcel = { sequence: this.sequence + 1, keys, letters, ...(firstList && { firstList }) };
-      await this.send({
-        ...checkpoint,
-        writes: [...writes, { table: OUTBOX.name, records: [{ key: LAST, head: encode(parcel) }] }],
-      });
-      await this.publishLists(parcel, 0);
-      await this.publish(parcel, changed);
-      if (firstList) await this.send({ header: undefined, drops: [KEY_LISTS.name], writes: [] });
-    }
+    const parcel =
+      keys.length + letters.length > 0 || firstList !== undefined
+        ? { sequence: this.sequence + 1, keys, letters, ...(firstList && { firstList }) }
+        : undefined;
+    await this.send({ ...checkpoint, writes: [...writes, ...this.outboxWrites(parcel)] });
+    this.isOwnResult = this.publishing.isReading();
+    if (parcel) await this.deliver(parcel, 0, async () => changed);
+    await this.fillTopic();
     this.publishing.onCommitted(position);
   }
 
-  private async publishPending(): Promise<void> {
-    const { marker, sequence } = this;
-    const { toTopic, redis } = this.job.options;
-    if (marker === undefined) return;
-    if (toTopic) this.partitionOf = await partitionerOf(this.publishing.client, toTopic);
-    const [published] = (await this.transactions.fence())[marker] ?? [0];
-    if (redis === undefined) return;
-    if (published > sequence) {
-      const problem = `Kafka has checkpoint ${published} of \`${this.job.name}\`, but Redis has only ${sequence}: it has lost writes, or the state was dropped.`;
-      throw new StateError(
-        'WENT_BACK',
-        `${problem} Going on would publish old rows again. Restore Redis, or rebuild under another name.`,
-      );
+  /** Publishes a stored parcel, after the number `published`. If its topic has gone, only its dead letters are still owed. */
+  private async deliver(parcel: Parcel, published: number, rows: () => Promise<readonly RecordWrite[]>): Promise<void> {
+    const { publisher } = this;
+    for (;;) {
+      const { current } = this.destinations;
+      try {
+        if (current) await this.publishLists(parcel, published);
+        await publisher.publish(parcel.sequence, current ? await rows() : [], parcel.letters);
+        break;
+      } catch (error) {
+        if (!(error instanceof KafkaError) || error.code === 'UNAVAILABLE' || !(await this.reopenIfGone())) throw error;
+      }
     }
-    const [stored] = await this.load(OUTBOX, [LAST]);
-    const parcel = stored && (decode(stored.head) as Parcel);
-    if (parcel === undefined || parcel.sequence <= published) return;
-    await this.publishLists(parcel, published);
-    await this.publish(parcel, await this.rowsOf(parcel.keys));
+    if (parcel.firstList === undefined && parcel.letters.length === 0) return;
+    // Kafka forgets the number if its topic is deleted, and the letters must not be sent again then.
+    const forget = { table: OUTBOX.name, records: [{ key: LAST, head: undefined }] };
+    await this.send({ header: undefined, drops: [KEY_LISTS.name], writes: [forget] });
+  }
+
+  /** Publishes the whole result, if the output topic lacks it. The topic is noted in the write that stores the parcel. */
+  private async fillTopic(): Promise<void> {
+    while (this.wanted && this.destinations.current === undefined && this.isOwnResult) {
+      const { wanted, job } = this;
+      const { topic } = wanted;
+      const isStale = this.destinations.earlier.some((one) => isSameTopic(one, wanted));
+      const [rows] = await this.count([VIEW.name]);
+      const firstList = await this.listResult(VIEW, new Set());
+      const parcel = { sequence: this.sequence + 1, keys: [], letters: [], firstList };
+      const fields = { topic, task: this.publishing.task, rows };
+      if (isStale) {
+        const message = `\`${topic}\` was the output topic before, and has missed changes. It gets every row again, but keeps any whose key has gone since. To be rid of those, delete the topic.`;
+        job.warn(message);
+        logEvent(job.options, 'warn', 'stale-output', message, fields);
+      }
+      if (rows > 0) {
+        const message = `\`${topic}\` lacks the result, so all ${rows} stored rows of task ${fields.task} are being published.`;
+        logEvent(job.options, 'warn', 'republishing', message, fields);
+      }
+      this.destinations = withCurrent(this.destinations, wanted);
+      await this.send({ header: undefined, writes: this.outboxWrites(parcel) });
+      await this.deliver(parcel, 0, async () => []);
+    }
+  }
+
+  private async reopenIfGone(): Promise<boolean> {
+    if (!(await this.publisher.isTopicGone())) return false;
+    await this.publisher.open();
+    this.destinations = withCurrent(this.destinations, undefined);
+    return true;
+  }
+
+  /** A transaction finds out that its topic has gone, but an idle job makes none. */
+  private watchTopic(): void {
+    const { toTopic, discoverEvery = DISCOVER_EVERY } = this.job.options;
+    if (toTopic === undefined || this.isClosed) return;
+    const look = async (): Promise<void> => {
+      if (!this.isClosed && (await this.reopenIfGone())) await this.fillTopic();
+    };
+    this.watch = setTimeout(() => {
+      this.inTurn(look).then(
+        () => this.watchTopic(),
+        (error) => this.isClosed || this.publishing.onFailure(error),
+      );
+    }, discoverEvery);
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    this.turns = this.turns.then(work);
+    return this.turns;
+  }
+
+  /** What the next write must add: a parcel, and the destinations if they have changed. */
+  private outboxWrites(parcel: Parcel | undefined): TableWrite[] {
+    const records = parcel ? [{ key: LAST, head: encode(parcel) }] : [];
+    const head = encode(this.destinations);
+    if (head !== this.storedDestinations) records.push({ key: DESTINATIONS, head });
+    this.storedDestinations = head;
+    return records.length > 0 ? [{ table: OUTBOX.name, records }] : [];
   }
 
   /**
@@ -158,7 +270,7 @@ class Outbox extends SessionLayer {
       const [list] = await this.load(KEY_LISTS, [`${sequence}`]);
       // The lists go once all are published. Kafka may later forget that they were.
       if (list === undefined) return;
-      await this.publish({ sequence, letters: [] }, await this.rowsOf(JSON.parse(list.head)));
+      await this.publisher.publish(sequence, await this.rowsOf(JSON.parse(list.head)), []);
     }
   }
 
@@ -167,24 +279,12 @@ class Outbox extends SessionLayer {
     const heads = new Map((await this.load(VIEW, keys)).map(({ key, head }) => [key, head]));
     return keys.map((key) => ({ key, head: heads.get(key) }));
   }
+}
 
-  private async publish({ sequence, letters }: Omit<Parcel, 'keys'>, changed: readonly RecordWrite[]): Promise<void> {
-    const { toTopic: topic, deadLetterTopic } = this.job.options;
-    const jsonOf = (key: string, head: string): string =>
-      // Text with no tag and no hidden column is plain JSON already.
-      head.includes('"~') || head.includes('"\\u0000') ? jsonText(visiblePart(decodeViewRow(key, head))) : head;
-    let records = topic
-      ? changed.map(
-          ({ key, head }): Outgoing => ({
-            topic,
-            partition: this.partitionOf(key),
-            key,
-            value: head === undefined ? null : jsonOf(key, head),
-          }),
-        )
-      : [];
-    if (deadLetterTopic && letters.length > 0)
-      records = records.concat(await deadLetters(this.publishing.client, deadLetterTopic, letters));
-    if (records.length > 0) await this.transactions.commit(records, { [this.marker as string]: [sequence] });
-  }
+function wentBack({ name }: Job, published: number, stored: number): StateError {
+  const problem = `Kafka has checkpoint ${published} of \`${name}\`, but Redis has only ${stored}: it has lost writes, or the state was dropped.`;
+  return new StateError(
+    'WENT_BACK',
+    `${problem} Going on would publish old rows again. Restore Redis, or rebuild under another name.`,
+  );
 }

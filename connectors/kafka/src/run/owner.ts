@@ -6,15 +6,18 @@ import { incremental, resumable, type Stats } from 'rxcube';
 import { memoryStore } from 'rxcube/memory';
 import { redisStore } from 'rxcube/redis';
 import { Client } from '../client.ts';
+import { type Input, InputReader } from '../input/input-reader.ts';
 import { type Slice, slicesOf } from '../input/slices.ts';
-import { LogReader } from '../log/log-reader.ts';
-import type { Marks } from '../log/offsets.ts';
+import { chooseStart } from '../input/start.ts';
+import { TopicSet } from '../input/topic-set.ts';
+import { type Marks, partitionKey } from '../log/offsets.ts';
 import { isUpsert } from '../options.ts';
 import type { Letter } from '../output/dead-letters.ts';
 import { BadRecords } from './bad-records.ts';
 import { deliveriesOf } from './exchange.ts';
 import type { Job, Position } from './job.ts';
 import { withOutbox } from './outbox.ts';
+import { Purge } from './purge.ts';
 import { Replay } from './replay.ts';
 import type { Worker, WorkerHost } from './task.ts';
 
@@ -26,7 +29,12 @@ export class Owner implements Worker {
   readonly ended: Promise<void>;
   done: Marks | undefined;
   private latest: Partial<Stats> = {};
-  private log: LogReader | undefined;
+  private log: InputReader | undefined;
+  private purge: Purge | undefined;
+  private isReading = false;
+  /** Where the job first started, if this task reads the input and that was not the beginning. */
+  private start: Marks | undefined;
+  private failure: { readonly error: unknown } | undefined;
   private replay: Replay | undefined;
   private readonly bad: BadRecords;
   private readonly failed = new AbortController();
@@ -54,18 +62,26 @@ export class Owner implements Worker {
   private async run(): Promise<void> {
     const { job, host, bad, memoryShare } = this;
     const { redis, retryFor } = job.options;
-    // Fetches wait for records, so what must not wait behind them has connections of its own.
-    const [input, output] = [new Client(job.options, host.signal), new Client(job.options, host.signal)];
+    const input = new Client(job.options, host.signal);
+    const purging = new Client(job.options, AbortSignal.any([host.signal, this.failed.signal]));
+    this.purge = job.split && new Purge(job, this.task, purging);
     const store = withOutbox(
       redis ? redisStore(redis, taskName(job.name, this.task), { retryFor }) : memoryStore(),
       job,
       {
         id: redis ? `${job.name}.owner-${this.task}` : `${job.name}.${randomUUID()}`,
-        client: output,
+        task: this.task,
+        signal: host.signal,
+        isReading: () => this.isReading,
         takeLetters: (position) => this.takeLetters(position?.rows ?? 0),
         onCommitted: (position) => {
           this.done = position?.read;
+          if (position) this.purge?.stored(position);
           host.progressed();
+        },
+        onFailure: (error) => {
+          this.failure = { error };
+          this.failed.abort();
         },
       },
     );
@@ -89,10 +105,12 @@ export class Owner implements Worker {
       await resumable(store, (position?: Position) => this.ticks(input, position, ownerOf(store)?.replaces))
         .pipe(incremental(query, options))
         .forEach(host.emit);
+      if (this.failure) throw this.failure.error;
     } finally {
       this.failed.abort();
       input.close();
-      output.close();
+      await this.purge?.stop();
+      purging.close();
     }
   }
 
@@ -108,13 +126,23 @@ export class Owner implements Worker {
     const first = from?.rows ?? task * ROWS_PER_TASK;
     let rows = first;
     this.replay = replaced && new Replay(job, replaced);
+    this.isReading = true;
+    if (from) this.purge?.stored(from, from.time);
 
     for await (const slice of this.slices(client, from, signal)) {
       // A draft's checkpoints publish nothing, so the records that the engine is done with are let go here.
       if (this.replay?.isOver === false) this.takeLetters(first + (this.latest.rowsIn ?? 0));
       const hints = { offset: rows, time: slice.progress?.time, timeLeads: job.split !== undefined, compacted };
       rows = this.bad.add(slice, rows);
-      const position: Position = { tasks: job.tasks, marks: slice.marks, read: slice.read ?? slice.marks, rows };
+      const position: Position = {
+        tasks: job.tasks,
+        marks: slice.marks,
+        read: slice.read ?? slice.marks,
+        rows,
+        topicIds: this.log?.topicIds ?? {},
+        ...(this.start && { start: this.start }),
+        ...(job.split && { time: Date.now() }),
+      };
       if (this.replay) ofKind(this.replay, position);
       yield new Changes(new Batch(slice.rows, slice.previous), position, undefined, hints);
       if (signal.aborted) return;
@@ -127,23 +155,34 @@ export class Owner implements Worker {
     signal: AbortSignal,
   ): AsyncGenerator<Slice & { read?: Marks }> {
     const { job, task, replay } = this;
-    const { topics, discoverEvery } = job.options;
+    const readerOf = (input: Omit<Input, 'signal' | 'warn'>): InputReader => {
+      const topicIds = this.log?.topicIds ?? from?.topicIds;
+      this.log = new InputReader(client, job.options, { ...input, topicIds, warn: job.warn, signal });
+      return this.log;
+    };
     let marks = from?.marks;
     if (job.split) {
-      const owns = (partition: number): boolean => partition === task;
-      this.log = new LogReader(client, { topics: [job.repartitionTopic], owns, from: marks, signal });
-      return yield* deliveriesOf(this.log, job.tasks, from);
+      const topics = new TopicSet({ topics: [job.repartitionTopic] });
+      // An owner needs all that was ever sent to it, and not only what the topic still has.
+      const first: Marks = { [partitionKey(job.repartitionTopic, task)]: [0] };
+      const reader = readerOf({ topics, owns: (partition) => partition === task, from: { ...first, ...marks } });
+      return yield* deliveriesOf(reader, job.tasks, from);
     }
+    const onDeleted = (topic: string): void => {
+      job.forgetEnds(topic);
+      this.host.progressed();
+    };
+    this.start = replay ? replay.start : from ? from.start : await chooseStart(client, job.input, job.options);
     if (replay) {
-      await replay.check(client, marks);
-      this.log = new LogReader(client, { topics, discoverEvery, from: marks, until: replay.until, signal });
-      for await (const slice of replay.slices(this.log, marks)) {
+      marks = await replay.check(client, marks);
+      const reader = readerOf({ topics: job.input, from: marks, until: replay.until, onDeleted });
+      for await (const slice of replay.slices(reader, marks)) {
         marks = slice.marks;
         yield slice;
       }
     }
-    this.log = new LogReader(client, { topics, discoverEvery, from: marks, signal });
-    yield* slicesOf(this.log, job.slicing(marks));
+    marks ??= this.start;
+    yield* slicesOf(readerOf({ topics: job.input, from: marks, onDeleted }), job.slicing(marks));
   }
 
   private takeLetters(rows: number): Letter[] {

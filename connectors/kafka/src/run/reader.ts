@@ -11,16 +11,23 @@ import { readerName } from '@rxcube/state-redis/admin';
 import type { RedisTarget } from 'rxcube/redis';
 import { redisStore } from 'rxcube/redis';
 import { Client } from '../client.ts';
+import { KafkaError } from '../errors.ts';
+import { InputReader } from '../input/input-reader.ts';
 import { type Slice, slicesOf } from '../input/slices.ts';
-import { LogReader } from '../log/log-reader.ts';
-import { type Marks, partitionKey } from '../log/offsets.ts';
+import { type Marks, marksIn, partitionKey } from '../log/offsets.ts';
 import { deadLetters } from '../output/dead-letters.ts';
+import { GuardedClient } from '../output/guarded-client.ts';
+import type { Outgoing } from '../output/producer.ts';
 import { Transactions } from '../output/transactions.ts';
 import { BadRecords } from './bad-records.ts';
 import { messageOf } from './exchange.ts';
 import type { Job, Position } from './job.ts';
+import { firstPosition, resumedPosition } from './reader-start.ts';
 import { Router } from './router.ts';
 import type { Worker, WorkerHost } from './task.ts';
+
+/** After this long, a transaction may be held up by the offsets of a topic that has been deleted. */
+const HELD_UP_AFTER = 1000;
 
 /**
  * Reads one task's partitions of the input, and sends each fetch on to its owners in a transaction that also commits its
@@ -30,7 +37,9 @@ export class Reader implements Worker {
   readonly ended: Promise<void>;
   done: Marks | undefined;
   private rowsIn = 0;
-  private log: LogReader | undefined;
+  private log: InputReader | undefined;
+  /** The topics whose offsets the transaction under way commits, and when they were last known to exist. */
+  private committing: { topics: readonly string[]; since: number } | undefined;
   private readonly bad: BadRecords;
   private readonly failed = new AbortController();
 
@@ -61,7 +70,8 @@ export class Reader implements Worker {
       abandoned: () => host.signal.aborted,
       accept: (stored, _, place) => this.identityAfter(stored, place),
     });
-    const [input, output] = [new Client(job.options, host.signal), new Client(job.options, host.signal)];
+    const input = new Client(job.options, host.signal);
+    const output = new GuardedClient(job.options, host.signal, () => this.checkTopicsExist(input));
     try {
       await this.forward(session, input, output);
     } finally {
@@ -81,20 +91,44 @@ export class Reader implements Worker {
 
   private async forward(session: StoreSession, input: Client, output: Client): Promise<void> {
     const { job, task, bad } = this;
-    const { topics, discoverEvery, deadLetterTopic } = job.options;
-    const transactions = new Transactions(output, `${job.name}.reader-${task}`, () => session.count([]));
-    const counter = partitionKey(job.repartitionTopic, 0);
+    const signal = AbortSignal.any([this.host.signal, this.failed.signal]);
+    const { compression = 'none' } = job.options;
+    const codec = compression === 'none' ? 'lz4' : compression;
+    const transactions = new Transactions(output, `${job.name}.reader-${task}`, () => session.count([]), codec);
     const copy = session.header === undefined ? undefined : (decodeHeader(session.header).position as Position);
-    const { [counter]: counted, ...committed } = await transactions.fence();
-    const from = counted ? committed : copy?.marks;
+    const resumed = await resumedPosition(job, input, await transactions.fence(), copy);
+    const first = resumed ?? (await firstPosition(job, task, input, signal));
+    if (first === undefined) return;
+    const { marks: from, start } = first;
+    const repartitionId = await input.topicId(job.repartitionTopic);
     // Each transaction takes up a number too, so that no two have the same marks.
-    let rows = counted?.[0] ?? copy?.rows ?? 0;
+    let { rows } = first;
     let { sequence } = session;
     // At once, since an idle reader would otherwise be left with the manifest of an earlier query.
     if (session.identity && session.identity.fingerprint !== job.identity.fingerprint) {
       const identity = this.identityAfter(session.identity);
       await session.commit({ sequence: ++sequence, header: session.header, identity, writes: [] });
     }
+    const store = (position: Position): Promise<void> =>
+      session.commit({
+        sequence: ++sequence,
+        header: encode({ position, sizes: { [VIEW.name]: 0 }, variables: {} }),
+        writes: [],
+      });
+    if (resumed === undefined) await store(first);
+    const log = new InputReader(input, job.options, {
+      topics: job.input,
+      owns: (partition) => partition % job.tasks === task,
+      from,
+      topicIds: { ...first.topicIds, ...(repartitionId && { [job.repartitionTopic]: repartitionId }) },
+      warn: job.warn,
+      onDeleted: (topic) => {
+        job.forgetEnds(topic);
+        this.host.progressed();
+      },
+      signal,
+    });
+    this.log = log;
     const router = new Router(job, job.split as NonNullable<Job['split']>, bad);
 
     const prepare = (slices: readonly Slice[]): (() => Promise<void>) => {
@@ -107,7 +141,14 @@ export class Reader implements Worker {
       const parcels = router.route(slices, before);
       const letters = bad.take(Number.POSITIVE_INFINITY);
       const { marks, progress } = slices[slices.length - 1];
-      const position: Position = { tasks: job.tasks, marks, read: marks, rows: ++rows };
+      const position: Position = {
+        tasks: job.tasks,
+        marks,
+        read: marks,
+        rows: ++rows,
+        topicIds: log.topicIds,
+        ...(start && { start }),
+      };
       const reports = Array.from(
         { length: job.owners },
         (_, owner) => [owner, { reader: task, read: marks, progress }] as const,
@@ -118,30 +159,18 @@ export class Reader implements Worker {
         value: messageOf(content),
       }));
       return async () => {
-        const dead = deadLetterTopic ? await deadLetters(output, deadLetterTopic, letters) : [];
-        await transactions.commit([...records, ...dead], { ...marks, [counter]: [position.rows] });
-        await session.commit({
-          sequence: ++sequence,
-          header: encode({ position, sizes: { [VIEW.name]: 0 }, variables: {} }),
-          writes: [],
-        });
+        const dead = await deadLetters(output, job.options, letters);
+        await this.commit(transactions, [...records, ...dead], position, log.topics);
+        await store(position);
         this.done = marks;
         this.host.progressed();
       };
     };
 
-    const signal = AbortSignal.any([this.host.signal, this.failed.signal]);
-    this.log = new LogReader(input, {
-      topics,
-      owns: (partition) => partition % job.tasks === task,
-      from,
-      discoverEvery,
-      signal,
-    });
     let sending = Promise.resolve();
     const waiting: Slice[] = [];
     try {
-      for await (const slice of slicesOf(this.log, job.slicing(from))) {
+      for await (const slice of slicesOf(log, job.slicing(from))) {
         waiting.push(slice);
         if (!slice.endsFetch) continue;
         const send = prepare(waiting.splice(0));
@@ -152,5 +181,38 @@ export class Reader implements Worker {
     } finally {
       await sending;
     }
+  }
+
+  /** Kafka takes no offsets for a deleted topic, so a transaction that meets one is made again without them. */
+  private async commit(
+    transactions: Transactions,
+    records: readonly Outgoing[],
+    position: Position,
+    topics: readonly string[],
+  ): Promise<void> {
+    const { marks, rows } = position;
+    const counter = partitionKey(this.job.repartitionTopic, 0);
+    const committing = { topics, since: Date.now() };
+    this.committing = committing;
+    try {
+      await transactions.commit(records, { ...marksIn(topics, marks), [counter]: [rows] });
+    } catch (error) {
+      if (committing.topics === topics) throw error;
+      if ((await transactions.fence())[counter]?.[0] !== rows)
+        await this.commit(transactions, records, position, committing.topics);
+    } finally {
+      this.committing = undefined;
+    }
+  }
+
+  private async checkTopicsExist(client: Client): Promise<void> {
+    const { committing } = this;
+    if (committing === undefined || Date.now() - committing.since < HELD_UP_AFTER) return;
+    const existing = await client.topicNames();
+    const deleted = committing.topics.find((topic) => !existing.includes(topic));
+    committing.since = Date.now();
+    if (deleted === undefined) return;
+    committing.topics = committing.topics.filter((topic) => existing.includes(topic));
+    throw new KafkaError('MISSING_TOPIC', `The topic \`${deleted}\` has been deleted.`);
   }
 }

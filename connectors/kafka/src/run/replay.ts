@@ -2,8 +2,8 @@ import { durationOf, type Header, partsOfPlan, StateError, type Value } from '@r
 import type { PositionKind } from '@rxcube/rx/internal';
 import type { Client } from '../client.ts';
 import { KafkaError } from '../errors.ts';
+import type { InputReader } from '../input/input-reader.ts';
 import { type Slice, slicesOf } from '../input/slices.ts';
-import type { LogReader } from '../log/log-reader.ts';
 import { boundOf, covers, endsOf, limitOf, type Marks, marksIn, partitionKey, placeOf } from '../log/offsets.ts';
 import type { Letter } from '../output/dead-letters.ts';
 import type { Job, Position } from './job.ts';
@@ -15,7 +15,7 @@ import type { Job, Position } from './job.ts';
 export class Replay implements PositionKind {
   readonly tracksBadRows = true;
   /** The old state's offsets. */
-  readonly until: Marks;
+  until: Marks;
   /** Whether the last slice has been handed on. */
   isOver = false;
   private hasSkippedLetter = false;
@@ -24,7 +24,7 @@ export class Replay implements PositionKind {
     private readonly job: Job,
     private readonly old: Header,
   ) {
-    this.until = marksIn(job.options.topics, (old.position as Position | undefined)?.marks);
+    this.until = marksIn(job.input, (old.position as Position | undefined)?.marks);
   }
 
   /** `check` has refused any other state. */
@@ -36,16 +36,34 @@ export class Replay implements PositionKind {
     return covers((position as Position).marks, this.until);
   }
 
-  /** Refuses topics that can never reach the old offsets, and warns of those whose first records have gone. */
-  async check(client: Client, from: Marks | undefined): Promise<void> {
-    const { name, options, warn } = this.job;
+  /** Where the job first started, unless that was the beginning. */
+  get start(): Marks | undefined {
+    return (this.old.position as Position | undefined)?.start;
+  }
+
+  /**
+   * Refuses topics that can never reach the old offsets, and warns of those whose first records have gone. Gives the
+   * offsets to read from: the draft's, or else those at which the job first started.
+   */
+  async check(client: Client, from: Marks | undefined): Promise<Marks> {
+    const { name, input, warn } = this.job;
+    const [topics, ends] = await input.withTopics(
+      client,
+      async (names) => [names, await endsOf(client, names)] as const,
+    );
+    const deleted = Object.keys(this.until)
+      .map((key) => placeOf(key).topic)
+      .filter((topic) => !topics.includes(topic));
+    this.until = marksIn(topics, this.until);
     if (Object.keys(this.until).length === 0) {
       throw new StateError(
         'QUERY_MISMATCH',
         `The state of \`${name}\` was read from none of these topics, so they cannot rebuild it. It was left as it is. Use another name.`,
       );
     }
-    const ends = await endsOf(client, options.topics);
+    for (const topic of new Set(deleted))
+      warn(`The topic \`${topic}\` has been deleted. The rebuilt result will lack its records.`);
+    const marks = { ...from };
     for (const [key, [next]] of Object.entries(this.until)) {
       const { topic, partition } = placeOf(key);
       if ((ends[key]?.[0] ?? -1) < next) {
@@ -54,20 +72,25 @@ export class Replay implements PositionKind {
           `\`${topic}\` is not the topic that was read before: partition ${partition} does not reach offset ${next}, so the rebuild cannot catch up. Use another name.`,
         );
       }
-      const start = from === undefined ? await boundOf(client, topic, partition, 'start') : 0;
-      if (start === 0) continue;
+      if (from) continue;
+      const start = await boundOf(client, topic, partition, 'start');
+      const [first] = this.start?.[key] ?? [0];
+      marks[key] = [Math.max(start, first)];
+      if (start <= first) continue;
       warn(
         `Partition ${partition} of \`${topic}\` now starts at offset ${start}. The rebuilt result will lack the records before that.`,
       );
     }
+    return marks;
   }
 
   /** The slices up to the old offsets, from a reader that stops there. */
-  async *slices(reader: LogReader, from: Marks | undefined): AsyncGenerator<Slice> {
-    const { until } = this;
+  async *slices(reader: InputReader, from: Marks | undefined): AsyncGenerator<Slice> {
     const end = this.lastEventTime();
-    for await (const slice of slicesOf(reader, { ...this.job.slicing(from), until })) {
-      const isLast = covers(slice.marks, until);
+    for await (const slice of slicesOf(reader, { ...this.job.slicing(from), until: this.until })) {
+      // A matching topic may be deleted meanwhile.
+      this.until = marksIn(reader.topics, this.until);
+      const isLast = covers(slice.marks, this.until);
       const { progress } = slice;
       yield { ...slice, progress: progress && { ...progress, time: isLast ? end : Math.min(progress.time, end) } };
       if (isLast) break;

@@ -23,6 +23,7 @@ export async function* keyListsOf(
 ): AsyncIterable<string[]> {
   async function* pages(): AsyncIterable<(readonly [key: string, size: number])[]> {
     for await (const page of session.scan(result)) yield page.map(({ key, head }) => [key, key.length + head.length]);
+    if (result.name === VIEW.name) return;
     for await (const page of matched(session, VIEW, result))
       yield page.flatMap(([key, , kept]) => (kept === undefined ? [[key, key.length] as const] : []));
   }
