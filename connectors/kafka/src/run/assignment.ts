@@ -1,4 +1,5 @@
 /** What the leader of a group decides: which members belong to the job, and which tasks each of them runs. */
+import { KafkaError } from '../errors.ts';
 import type { JobOutline, Member } from './group-protocol.ts';
 
 /** Shares tasks evenly, and moves as few as it can. `held` is what each member has now. */
@@ -37,4 +38,10 @@ export function differencesOf(own: JobOutline, theirs: JobOutline): string[] {
     ...(differs('output') ? [`writes ${theirs.output} (this one writes ${own.output})`] : []),
     ...(differs('redis') ? ['keeps its state in another Redis'] : []),
   ];
+}
+
+export function nameInUse(name: string, differences: readonly string[]): KafkaError {
+  const problem = `Another job with the name \`${name}\` is running on this Kafka cluster: it ${differences.join(', and ')}.`;
+  const remedy = 'Give this job another name. If it is meant to replace that one, stop that one first.';
+  return new KafkaError('NAME_IN_USE', `${problem} ${remedy}`);
 }

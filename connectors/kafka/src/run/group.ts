@@ -6,7 +6,7 @@ import { Client, rootOf } from '../client.ts';
 import { KafkaError } from '../errors.ts';
 import { placeOf } from '../log/offsets.ts';
 import { logEvent } from '../log-entry.ts';
-import { assign, claimsOf, differencesOf, seniorOf } from './assignment.ts';
+import { assign, claimsOf, differencesOf, nameInUse, seniorOf } from './assignment.ts';
 import {
   decodeAssignment,
   decodeMember,
@@ -54,6 +54,8 @@ export class Group {
   readonly heartbeatInterval: number;
   memberId = '';
   generation = -1;
+  /** Whether the last leader compared the members' jobs, which one of version 0.1 does not. */
+  isVetted = false;
   private readonly client: Client;
   private readonly sessionTimeout: number;
   private readonly startedAt = Date.now();
@@ -145,11 +147,8 @@ export class Group {
     const assignment = decodeAssignment(memberAssignment);
     if (assignment === undefined) return undefined;
     const differences = differencesOf(own, assignment.job ?? {});
-    if (differences.length > 0) {
-      const problem = `Another job with the name \`${groupId}\` is running on this Kafka cluster: it ${differences.join(', and ')}.`;
-      const remedy = 'Give this job another name. If it is meant to replace that one, stop that one first.';
-      throw new KafkaError('NAME_IN_USE', `${problem} ${remedy}`);
-    }
+    if (differences.length > 0) throw nameInUse(groupId, differences);
+    this.isVetted = assignment.job !== undefined;
     this.hasExpired = false;
     return assignment.tasks;
   }

@@ -188,7 +188,8 @@ export class Supervisor {
     for (const task of this.tasks) if (!tasks.includes(task.id)) task.stop();
     for (const id of tasks) if (!this.running.has(id) && !this.stopping.signal.aborted) this.start(id);
     if (isNew) this.report();
-    if (tasks.length === 0 && this.checked !== wanted && (await checkStandby(this.job))) this.checked = wanted;
+    if (tasks.length === 0 && this.checked !== wanted && (await checkStandby(this.job, this.group.isVetted)))
+      this.checked = wanted;
   }
 
   private logAssignment(tasks: readonly number[]): void {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '../client.ts';
-import { endsOf, type Marks, placeOf } from '../log/offsets.ts';
+import { endsOf, type Marks, partitionKeysOf, placeOf } from '../log/offsets.ts';
 import type { Job } from './job.ts';
 import type { RunningTask } from './running-task.ts';
 
@@ -39,7 +39,7 @@ export class Watchdog {
   async measure(tasks: readonly RunningTask[]): Promise<void> {
     if (this.ends === undefined) return;
     if (tasks.length === 0) return this.noteEnds(this.ends);
-    this.measuring ??= endsOf(this.client, this.job.options.topics)
+    this.measuring ??= this.askEnds()
       .then(
         (ends) => this.noteEnds(ends),
         // The tasks report why. Here it only matters for how long the lag has been unknown.
@@ -71,5 +71,14 @@ export class Watchdog {
 
   close(): void {
     this.client.close();
+  }
+
+  private askEnds(): Promise<Marks> {
+    const { client, job } = this;
+    return job.input.withTopics(client, async (topics) => {
+      // Fresh metadata, to see partitions that have been added.
+      await partitionKeysOf(client, topics, true);
+      return endsOf(client, topics);
+    });
   }
 }

@@ -54,17 +54,36 @@ export function kafkaDeployment(setting: Planned): Deployment {
   return new KafkaJob(setting.planner(setting.flags.schema), runOptionsOf(setting) as KafkaRunOptions).deployment;
 }
 
+/** The library gives some messages to both hooks, one right after the other. Those are written once, as events. */
+function hooksOf({ flags, stderr }: Setting): Pick<KafkaRunOptions, 'onLog' | 'onWarning'> {
+  const textOf = (message: string): string => withAdvice(withKafkaFlags(message), undefined);
+  const warnings = new Set<string>();
+  return {
+    onWarning(message) {
+      warnings.add(message);
+      queueMicrotask(() => warnings.delete(message) && stderr.warn(textOf(message)));
+    },
+    onLog(entry) {
+      warnings.delete(entry.message);
+      const isQuiet = flags.quiet && flags['log-level'] === undefined;
+      if (!isQuiet || entry.level !== 'info') stderr.log({ ...entry, message: textOf(entry.message) });
+    },
+  };
+}
+
 export function kafkaJob(setting: Setting): Job {
   const { flags, planner, signal, stderr } = setting;
   const options = runOptionsOf(setting);
   const { redis, name } = options;
   const query = planner(flags.schema);
-  const onLog: KafkaRunOptions['onLog'] = (entry) => {
-    if (flags.quiet && flags['log-level'] === undefined && entry.level === 'info') return;
-    stderr.log({ ...entry, message: withAdvice(withKafkaFlags(entry.message), undefined) });
-  };
   const kafka = { ...options.kafka, ...securityOf(flags, stderr) };
-  const changes = runKafka(query, { ...options, kafka, signal, onLog, stalledAfter: numberOf(flags['stalled-after']) });
+  const changes = runKafka(query, {
+    ...options,
+    kafka,
+    signal,
+    ...hooksOf(setting),
+    stalledAfter: numberOf(flags['stalled-after']),
+  });
   const stored = redis ? redisView(redis, name as string, { retryFor: options.retryFor }) : undefined;
   const keepsNoTable = !flags['until-caught-up'] && flags['to-topic'] !== undefined;
   return { query, changes, stored, keepsNoTable, close: () => stored?.close() };

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { checkPlan, orderingOf, StateError, type Value } from '@rxcube/core';
 import type { Stats } from 'rxcube';
-import { UsageError, withAdvice, withKafkaFlags } from '../failures.ts';
+import { UsageError, withAdvice } from '../failures.ts';
 import { FLAGS, type Flags, numberOf } from '../flags.ts';
 import type { Invocation } from '../main.ts';
 import { plannerOf } from '../query-text.ts';
@@ -87,7 +87,7 @@ export async function run(invocation: Invocation): Promise<number> {
     onMismatch: flags['on-mismatch'] as Setting['options']['onMismatch'],
     cacheLimit: numberOf(flags['cache-limit']),
     onLateRow: lateRows && ((row) => lateRows.append(row as Value)),
-    onWarning: (message) => stderr.warn(withAdvice(flags.kafka ? withKafkaFlags(message) : message, undefined)),
+    onWarning: (message) => stderr.warn(withAdvice(message, undefined)),
     onStats(latest) {
       stats = latest;
     },
