@@ -113,7 +113,10 @@ describe('signing in', { timeout: 180_000 }, () => {
     ...['--kafka-tls', '--kafka-sasl', mechanism],
   ];
   const once = (mechanism, env) =>
-    rxcube([...argsFor(mechanism), '--until-caught-up', '--format', 'csv', '--quiet'], '', { KAFKA_CA: cert, ...env });
+    rxcube([...argsFor(mechanism), '--until-caught-up', '--format', 'csv', '--start', '2020-01-01T09:00+01:00'], '', {
+      KAFKA_CA: cert,
+      ...env,
+    });
 
   it('takes a password or a token from the environment, and never shows it', async () => {
     const file = join(folder, 'token');
