@@ -168,6 +168,10 @@ describe.each([1, 2])('with %i tasks', (tasks) => {
     expect(await recordsIn(`${job.name}-dead`)).toHaveLength(1);
     await job.run(SUMS, { toTopic });
     expect(job.events('stale-output')).toHaveLength(tasks);
+    // An edit stores a checkpoint of its own, before anything is read.
+    await job.run('SELECT k, sum(v) AS total FROM t GROUP BY k', { toTopic: `${toTopic}3` });
+    const renamed = Object.values(await tableIn(`${toTopic}3`)).map((row) => JSON.parse(row).total);
+    expect(renamed).toEqual(Array(21).fill(1));
   });
 
   test('fills an output that is deleted while it runs, idle or busy', async (job) => {
@@ -260,9 +264,11 @@ describe.each([1, 2])('with %i tasks', (tasks) => {
     await until('the deletion is noticed', () => job.events('topic-deleted').length > 0);
     await job.stop();
     expect(job.events('topic-found')[0].topic).toBe(`${name}-b`);
+    job.log.length = 0;
     await fill(`${name}-c`, rowsOf(1));
     expect(await job.run(TOTAL, options)).toEqual([{ n: 9, s: 9 }]);
     expect(await recordsIn(`${name}-dead`)).toHaveLength(1);
+    expect(job.events('offsets-not-committed')).toEqual([]);
     await fill(`${name}-a`, rowsOf(8), 2);
     await expect(job.run(TOTAL, options)).rejects.toMatchObject(refusal('TOPIC_RECREATED', `${name}-a`));
   });

@@ -168,7 +168,8 @@ class Outbox extends SessionLayer {
     this.isOwnResult = this.publishing.isReading();
     if (parcel) await this.deliver(parcel, 0, async () => changed);
     await this.fillTopic();
-    this.publishing.onCommitted(position);
+    // A run must not count as caught up while its topic still lacks the result.
+    if (isSameTopic(this.destinations.current, this.wanted)) this.publishing.onCommitted(position);
   }
 
   /** Publishes a stored parcel, after the number `published`. If its topic has gone, only its dead letters are still owed. */

@@ -10,7 +10,7 @@ import { type Input, InputReader } from '../input/input-reader.ts';
 import { type Slice, slicesOf } from '../input/slices.ts';
 import { chooseStart } from '../input/start.ts';
 import { TopicSet } from '../input/topic-set.ts';
-import { type Marks, partitionKey } from '../log/offsets.ts';
+import { type Marks, marksIn, partitionKey } from '../log/offsets.ts';
 import { isUpsert } from '../options.ts';
 import type { Letter } from '../output/dead-letters.ts';
 import { BadRecords } from './bad-records.ts';
@@ -27,7 +27,7 @@ const ROWS_PER_TASK = 2 ** 44;
 /** Runs the query over one task's share of the rows, keeps its state, and publishes its changes. */
 export class Owner implements Worker {
   readonly ended: Promise<void>;
-  done: Marks | undefined;
+  private counted: Marks | undefined;
   private latest: Partial<Stats> = {};
   private log: InputReader | undefined;
   private purge: Purge | undefined;
@@ -55,6 +55,12 @@ export class Owner implements Worker {
     return { ...this.latest, badRows: this.bad.count, ...(this.job.split && { rowsIn: 0 }) };
   }
 
+  /** An owner that reads the input leaves out deleted topics, whose offsets no group can commit. */
+  get done(): Marks | undefined {
+    const { counted, job, log } = this;
+    return counted && log && !job.split ? marksIn(log.topics, counted) : counted;
+  }
+
   get lag(): number {
     return this.job.split ? 0 : (this.log?.lag ?? 0);
   }
@@ -75,7 +81,7 @@ export class Owner implements Worker {
         isReading: () => this.isReading,
         takeLetters: (position) => this.takeLetters(position?.rows ?? 0),
         onCommitted: (position) => {
-          this.done = position?.read;
+          this.counted = position?.read;
           if (position) this.purge?.stored(position);
           host.progressed();
         },

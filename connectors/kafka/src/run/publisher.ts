@@ -21,6 +21,7 @@ export class Publisher {
   /** The id that the output topic had when it was opened. */
   topicId: string | undefined;
   private partitions = 1;
+  private isGone = false;
   private readonly transactions: Transactions;
   /** When the transaction under way began, or last looked at its topic. */
   private checkedAt: number | undefined;
@@ -45,6 +46,7 @@ export class Publisher {
     if (toTopic) {
       await makeOutputTopic(client, job);
       this.topicId = await client.topicId(toTopic);
+      this.isGone = false;
       this.partitions = (await client.retrying(() => client.partitionsOf(toTopic))).length;
     }
     return this.marker === undefined ? {} : this.transactions.fence();
@@ -54,11 +56,12 @@ export class Publisher {
   async isTopicGone(): Promise<boolean> {
     const { toTopic } = this.job.options;
     try {
-      return toTopic !== undefined && (await this.client.topicId(toTopic)) !== this.topicId;
+      this.isGone ||= toTopic !== undefined && (await this.client.topicId(toTopic)) !== this.topicId;
     } catch (error) {
-      if (error instanceof KafkaError && error.code === 'MISSING_TOPIC') return true;
-      throw error;
+      if (!(error instanceof KafkaError && error.code === 'MISSING_TOPIC')) throw error;
+      this.isGone = true;
     }
+    return this.isGone;
   }
 
   /** Publishes rows, tombstones and dead letters in one transaction, which carries the number of their checkpoint. */

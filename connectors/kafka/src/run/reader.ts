@@ -35,7 +35,7 @@ const HELD_UP_AFTER = 1000;
  */
 export class Reader implements Worker {
   readonly ended: Promise<void>;
-  done: Marks | undefined;
+  private sent: Marks | undefined;
   private rowsIn = 0;
   private log: InputReader | undefined;
   /** The topics whose offsets the transaction under way commits, and when they were last known to exist. */
@@ -54,6 +54,11 @@ export class Reader implements Worker {
 
   get stats(): Worker['stats'] {
     return { rowsIn: this.rowsIn, badRows: this.bad.count };
+  }
+
+  /** Leaves out deleted topics, whose offsets no group can commit. */
+  get done(): Marks | undefined {
+    return this.sent && marksIn(this.log?.topics ?? [], this.sent);
   }
 
   get lag(): number {
@@ -162,7 +167,7 @@ export class Reader implements Worker {
         const dead = await deadLetters(output, job.options, letters);
         await this.commit(transactions, [...records, ...dead], position, log.topics);
         await store(position);
-        this.done = marks;
+        this.sent = marks;
         this.host.progressed();
       };
     };
