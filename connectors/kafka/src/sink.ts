@@ -14,6 +14,7 @@ import { warnOfOtherKeys } from './output/other-keys.ts';
 import { partitionerOf } from './output/partitioner.ts';
 import { byPartition, produce } from './output/producer.ts';
 import { CHANGE_KEYS, type RecordKeys, recordKeysOf } from './output/record-keys.ts';
+import { withSaslCorrections } from './sasl.ts';
 
 /** A source that can wait is paused while this many keys wait to be sent. */
 const PAUSE_AT = 50_000;
@@ -40,7 +41,7 @@ export function kafkaSink<T>(options: KafkaSinkOptions): OperatorFunction<Change
   checkTopicName('topic', topic);
   return (source) =>
     new Observable((subscriber) => {
-      const client = new Client(options);
+      const client = new Client({ ...options, kafka: withSaslCorrections(options.kafka) });
       const waiting = new Coalescer();
       const makes = (options.partitions ?? options.replicationFactor) !== undefined;
       const made = makes ? makeTopic(client, options, 'output', topic) : Promise.resolve();

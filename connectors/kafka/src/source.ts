@@ -11,6 +11,7 @@ import { chooseStart } from './input/start.ts';
 import { TopicSet } from './input/topic-set.ts';
 import { covers, endsOf, type Marks, marksIn } from './log/offsets.ts';
 import { checkTopicOptions, isUpsert, type TopicOptions } from './options.ts';
+import { withSaslCorrections } from './sasl.ts';
 
 /** Where a reading of some topics stands. It is plain data, for a store to keep. */
 export type KafkaPosition = Marks;
@@ -73,7 +74,7 @@ export function kafkaSource<T = Record<string, unknown>>(options: KafkaSourceOpt
   }
   return defer(() => {
     const stop = new AbortController();
-    const client = new Client(options, stop.signal);
+    const client = new Client({ ...options, kafka: withSaslCorrections(options.kafka) }, stop.signal);
     return paced(ticks(client, stop.signal)).pipe(
       finalize(() => {
         stop.abort();

@@ -57,7 +57,7 @@ export const FLAGS = {
     'to-topic': ['TOPIC', 'publish the changes there; exactly once with --redis'],
     'output-key': ['change|plain|object', "an output record's key: the change's, one key column, or all (change)"],
     compression: ['none|gzip|snappy|lz4', 'of the records that are written (none)'],
-    partitions: ['N', "of an output or dead-letter topic that has to be made (the broker's default)"],
+    partitions: ['N', "of a topic that has to be made (the broker's default; 1 for dead letters)"],
     'replication-factor': ['N', "of any topic that has to be made (the broker's default)"],
     'dead-letter-topic': ['TOPIC', 'send bad records there, and go on'],
     records: ['append|upsert|debezium|debezium-upsert', 'what a record means (append)'],
