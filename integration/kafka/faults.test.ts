@@ -70,6 +70,9 @@ describeShared('Kafka under faults', () => {
         name,
         '--tasks',
         `${tasks}`,
+        // A process may start while the broker is down.
+        '--retry-for',
+        '120000',
       ];
       const all = [];
       const start = (...more) => {

@@ -79,12 +79,17 @@ export class Connection {
   /** @param reason Completes "the broker at host:port …". */
   close(reason: string): void {
     if (this.failure) return;
-    this.failure = new ConnectionError(`the broker at ${this.address} ${reason}`);
+    const isTimeout = this.waiters.size > 0 && this.silence > SUSPECT_AFTER;
+    this.failure = new ConnectionError(`the broker at ${this.address} ${reason}`, isTimeout);
     clearInterval(this.watchdog);
     for (const { reject } of this.waiters) reject(this.failure);
     this.waiters.clear();
     // With an error, so that kafkajs clears its own timer.
     this.socket?.destroy(this.failure);
+  }
+
+  private get silence(): number {
+    return performance.now() - Math.max(this.heardAt, this.throttledUntil);
   }
 
   private adopt(socket: Socket): void {
@@ -135,7 +140,7 @@ export class Connection {
   private check(): void {
     const [first] = this.waiters;
     if (first === undefined) return;
-    const silence = performance.now() - Math.max(this.heardAt, this.throttledUntil);
+    const { silence } = this;
     const timeout = this.host.hurry?.aborted ? Math.min(first.timeout, HURRIED_TIMEOUT) : first.timeout;
     if (silence > timeout) this.close(`did not answer for ${timeout} ms`);
     else if (silence > SUSPECT_AFTER) this.host.onSilent(this.address);

@@ -55,6 +55,14 @@ export class ProtocolError extends Error implements Failure {
 export class ConnectionError extends Error implements Failure {
   override name = 'ConnectionError';
   readonly retriable = true;
+
+  constructor(
+    message: string,
+    /** Whether the broker was waited for in vain. */
+    readonly isTimeout = false,
+  ) {
+    super(message);
+  }
 }
 
 /** The error that decides what to do about a response with several: one that no retry can cure, if there is one. */

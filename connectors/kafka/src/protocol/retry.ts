@@ -2,7 +2,7 @@ import type { KafkaConfig } from 'kafkajs';
 import { KafkaError } from '../errors.ts';
 import { logEvent } from '../log-entry.ts';
 import type { ConnectionOptions } from '../options.ts';
-import { type Failure, isFailure, rootOf } from './failure.ts';
+import { ConnectionError, type Failure, isFailure, rootOf } from './failure.ts';
 
 const LONGEST_PAUSE = 500;
 /** A leader that moves or a transaction that is still ending takes less than this, and is not worth a line. */
@@ -78,7 +78,8 @@ export class Retry {
         `Kafka at ${address} was still unavailable after retrying: ${reason}.${advice}`,
       );
     }
-    if (elapsed >= QUIET_FOR && warnSeldom(options, 'retrying', `Retrying: ${reason}.`, { reason, elapsed }))
+    const isNotable = elapsed >= QUIET_FOR || (failure instanceof ConnectionError && failure.isTimeout);
+    if (isNotable && warnSeldom(options, 'retrying', `Retrying: ${reason}.`, { reason, elapsed }))
       this.wasLogged = true;
     this.host.onRetry(failure);
     return Math.min(2 * 1.5 ** this.failures++, LONGEST_PAUSE);
