@@ -13,7 +13,7 @@ export { rootOf };
 /** As long as Java's delivery timeout, which outlasts an election, and a replica's fall out of sync. */
 const RETRY_FOR = 120_000;
 /** Until a broker has answered once, the likeliest cause is a wrong address. */
-const RETRY_AT_START_FOR = 10_000;
+const RETRY_AT_START_FOR = 30_000;
 /** In a hurry: long enough for a failover while some broker answers, and brief if none does. */
 const HURRIED = { failover: 30_000, outage: 3000 };
 /** A topic that has just been made may be unknown to a broker for a moment. */

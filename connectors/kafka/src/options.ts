@@ -10,7 +10,7 @@ export const DISCOVER_EVERY = 10_000;
 export interface ConnectionOptions extends LogOptions {
   /** kafkajs's settings: `brokers`, and any of `ssl`, `sasl` and `clientId`. */
   readonly kafka: KafkaConfig;
-  /** For how many milliseconds to retry while a server is unreachable. For Kafka, the default is 120,000, or 10,000 until a broker has answered. */
+  /** For how many milliseconds to retry while a server is unreachable. For Kafka, the default is 120,000, or 30,000 until a broker has answered. */
   readonly retryFor?: number;
 }
 

@@ -235,7 +235,16 @@ export class Supervisor {
   };
 
   private start(id: number): void {
-    const { emit, memoryShare, fail: failed } = this;
+    const { emit, memoryShare } = this;
+    const failed = (error: unknown): void => {
+      const isHandedOver = this.assigned?.includes(id) === false && !this.stopping.signal.aborted;
+      // Its next owner publishes whatever was stored and not published, so this process can go on with its other tasks.
+      if (isHandedOver && error instanceof KafkaError && error.code === 'UNAVAILABLE')
+        logEvent(this.job.options, 'warn', 'handed-over', `Task ${id} was handed over unfinished. ${error.message}`, {
+          task: id,
+        });
+      else this.fail(error);
+    };
     const host: TaskHost = { emit, memoryShare, failed, progressed: (task) => this.progressed(task) };
     const task = new RunningTask(this.job, id, host);
     this.running.set(id, task);
