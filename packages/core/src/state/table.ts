@@ -222,7 +222,7 @@ export class Table implements TableName {
   }
 
   committed(): void {
-    this.removing.clear();
+    if (this.removing.size > 0) this.removing = new Set();
   }
 
   /** @param filterBytes The memory to spend on remembering which keys have been evicted. */
@@ -267,11 +267,13 @@ export class Table implements TableName {
   private *restore(keys: readonly string[] | undefined): Generator<Load, void> {
     const slots: number[] = [];
     const lengths: number[] = [];
+    // A scan can read a record just before the checkpoint in flight deletes it, and hand it over after that is acknowledged.
+    const { removed, removing } = this;
     const restore = (records: readonly StoredRecord[]): void => {
       for (const { key, head } of records) {
         try {
           // A scan also finds the records that are in memory already, or gone.
-          if (keys === undefined && (this.isRemoved(key) || this.index.slotOfKey(key) >= 0)) continue;
+          if (keys === undefined && (removed.has(key) || removing.has(key) || this.index.slotOfKey(key) >= 0)) continue;
           slots.push(this.adopt(key, decode(head) as unknown[], this.slots.stored));
           lengths.push(head.length);
         } catch (cause) {
