@@ -1,3 +1,5 @@
+import { CHECK_EVERY } from '../heap/heap-room.ts';
+
 /** One fixed-size part of a record, for every slot of a table. An empty slot holds zeros or nothing. */
 export interface Cells {
   resize?(capacity: number): void;
@@ -9,8 +11,6 @@ export interface Cells {
   /** Set on the cells that format 1 stored entry by entry, outside the record. It takes in one such entry. */
   importEntry?(slot: number, field: string, text: string): void;
 }
-
-const REPORT_EVERY = 4096;
 
 /** Counts the entries of a table's growing cells: the values in its bags, and the rows in its partitions. */
 export class EntryMeter {
@@ -32,7 +32,7 @@ export class EntryMeter {
 
   countNew(): void {
     this.cached++;
-    if (++this.added % REPORT_EVERY === 0) this.onGrowth?.();
+    if (++this.added % CHECK_EVERY === 0) this.onGrowth?.();
   }
 }
 

@@ -1,8 +1,8 @@
+import { CHECK_EVERY } from '../heap/heap-room.ts';
 import { isBags } from './bags.ts';
 import { type Cells, EntryMeter, NumberBlock, NumberCells } from './cells.ts';
 
 const FIRST_CAPACITY = 16;
-const REPORT_EVERY = 4096;
 
 /** Dense numbers for records, and the cells that hold the records' parts. A freed slot is used again. */
 export class Slots {
@@ -55,7 +55,7 @@ export class Slots {
   /** An empty slot. Arrays taken from cells before this call may be out of date after it. */
   take(): number {
     if (this.free.length > 0) return this.free.pop() as number;
-    if (this.end % REPORT_EVERY === REPORT_EVERY - 1) this.onGrowth?.();
+    if (this.end % CHECK_EVERY === CHECK_EVERY - 1) this.onGrowth?.();
     if (this.end === this.capacity) this.grow();
     return this.end++;
   }
